@@ -1,0 +1,1 @@
+//! The two-pass assembler core that lommon's machines share.

@@ -1,0 +1,55 @@
+//! The files that commands read. No name, or `-`, is standard input.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use crate::failure::{Failure, Outcome};
+
+/// The most that a command reads into memory from one file.
+const MOST_BYTES: u64 = 256 << 20;
+
+/// An open input, read as it is needed.
+pub(crate) struct Stream {
+    /// What messages call it.
+    pub(crate) name: String,
+    /// Known for a regular file.
+    pub(crate) length: Option<u64>,
+    pub(crate) reader: Box<dyn Read>,
+}
+
+/// The whole of an input.
+pub(crate) struct Input {
+    /// What messages call it.
+    pub(crate) name: String,
+    pub(crate) bytes: Vec<u8>,
+}
+
+pub(crate) fn open(path: Option<&Path>) -> Outcome<Stream> {
+    let Some(path) = path.filter(|path| *path != Path::new("-")) else {
+        return Ok(Stream {
+            name: "standard input".to_owned(),
+            length: None,
+            reader: Box::new(io::stdin().lock()),
+        });
+    };
+    let name = path.display().to_string();
+    let file = File::open(path).map_err(|error| Failure::in_file(&name, error))?;
+    let metadata = file.metadata().ok().filter(|metadata| metadata.is_file());
+    Ok(Stream {
+        name,
+        length: metadata.map(|metadata| metadata.len()),
+        reader: Box::new(file),
+    })
+}
+
+pub(crate) fn read(path: Option<&Path>) -> Outcome<Input> {
+    let Stream { name, reader, .. } = open(path)?;
+    let mut bytes = Vec::new();
+    let read = reader.take(MOST_BYTES + 1).read_to_end(&mut bytes);
+    if read.map_err(|error| Failure::in_file(&name, error))? as u64 > MOST_BYTES {
+        let cause = format!("larger than the limit of {} MB", MOST_BYTES >> 20);
+        return Err(Failure::in_file(name, cause));
+    }
+    Ok(Input { name, bytes })
+}

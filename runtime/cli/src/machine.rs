@@ -1,0 +1,1 @@
+//! The flags and the report that every machine run shares.

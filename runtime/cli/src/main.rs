@@ -1,0 +1,5 @@
+//! The `lommon` command.
+
+fn main() -> std::process::ExitCode {
+    lommon::main()
+}

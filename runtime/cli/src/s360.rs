@@ -1,0 +1,23 @@
+//! `lommon s360`.
+
+mod asm;
+mod boot;
+
+use crate::failure::Outcome;
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    #[command(flatten)]
+    Asm(asm::Command),
+    #[command(flatten)]
+    Boot(boot::Command),
+}
+
+impl Command {
+    pub(crate) fn run(self) -> Outcome {
+        match self {
+            Self::Asm(command) => command.run(),
+            Self::Boot(command) => command.run(),
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! `lommon spec`.
+
+mod check;
+mod docs;
+mod list;
+mod rust;
+mod schema;
+
+use crate::failure::Outcome;
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    #[command(flatten)]
+    List(list::Command),
+    #[command(flatten)]
+    Check(check::Command),
+    #[command(flatten)]
+    Docs(docs::Command),
+    #[command(flatten)]
+    Rust(rust::Command),
+    #[command(flatten)]
+    Schema(schema::Command),
+}
+
+impl Command {
+    pub(crate) fn run(self) -> Outcome {
+        match self {
+            Self::List(command) => command.run(),
+            Self::Check(command) => command.run(),
+            Self::Docs(command) => command.run(),
+            Self::Rust(command) => command.run(),
+            Self::Schema(command) => command.run(),
+        }
+    }
+}

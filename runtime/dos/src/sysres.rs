@@ -1,0 +1,1 @@
+//! The system residence pack and its libraries.

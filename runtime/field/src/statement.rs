@@ -1,0 +1,1 @@
+//! What generated statement parsers call.

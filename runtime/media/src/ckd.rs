@@ -1,0 +1,1 @@
+//! Count-key-data disk images.

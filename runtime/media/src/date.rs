@@ -1,0 +1,1 @@
+//! The date that a run prints.

@@ -1,0 +1,7 @@
+//! Card decks, tapes, disk images and all-or-nothing file writes.
+
+pub mod cards;
+pub mod ckd;
+pub mod date;
+pub mod store;
+pub mod tape;

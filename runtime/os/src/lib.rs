@@ -1,0 +1,1 @@
+//! OS/360: load libraries, program fetch and the fixed-task supervisor.

@@ -1,0 +1,1 @@
+//! The card system's programs (SY21-0522).

@@ -1,0 +1,1 @@
+//! OCL job streams.

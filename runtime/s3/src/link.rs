@@ -1,0 +1,1 @@
+//! The Overlay Linkage Editor (SY21-0530 Part I).

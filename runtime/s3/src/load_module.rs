@@ -1,0 +1,1 @@
+//! Load (O) modules.

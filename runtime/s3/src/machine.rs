@@ -1,0 +1,1 @@
+//! The 5410 and its devices.

@@ -1,0 +1,1 @@
+//! 96-column cards and the modules punched on them.

@@ -1,0 +1,1 @@
+//! The supervisor that programs call.

@@ -1,0 +1,1 @@
+//! The CPU, its channels and their devices.

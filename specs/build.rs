@@ -1,0 +1,3 @@
+//! Generates a Rust module from each spec in this folder.
+
+fn main() {}

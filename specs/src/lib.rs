@@ -1,0 +1,1 @@
+//! Readers, writers and parsers generated from lommon's built-in format specs.
