@@ -1,4 +1,24 @@
 //! What lommon's generated code calls: integers, bits, code pages, decimals and errors.
+//!
+//! The types at the top level appear in generated signatures. [`framing`] splits a file into
+//! records for them.
 
+mod code_page;
+mod decimal;
+mod error;
+pub mod framing;
+pub mod hex;
 pub mod instruction;
+#[doc(hidden)]
+pub mod layout;
+mod message;
+pub mod saved;
 pub mod statement;
+pub mod suggest;
+mod text;
+
+pub use code_page::CodePage;
+pub use decimal::Decimal;
+pub use error::{Error, Result};
+pub use message::Message;
+pub use text::Text;

@@ -1,0 +1,91 @@
+//! Text that stays in its record's bytes.
+
+use std::fmt::{self, Debug, Display};
+
+use crate::CodePage;
+
+/// A text field. It prints and compares without its trailing blanks.
+#[derive(Clone, Copy)]
+pub struct Text<'a> {
+    bytes: &'a [u8],
+    code_page: CodePage,
+}
+
+impl<'a> Text<'a> {
+    /// Reads `bytes` as text.
+    #[inline]
+    pub const fn new(bytes: &'a [u8], code_page: CodePage) -> Self {
+        Self { bytes, code_page }
+    }
+
+    /// The whole field, trailing blanks included.
+    #[inline]
+    pub const fn as_bytes(self) -> &'a [u8] {
+        self.bytes
+    }
+
+    /// The field's bytes without its trailing blanks.
+    #[inline]
+    pub fn trimmed_bytes(self) -> &'a [u8] {
+        let blank = self.code_page.blank();
+        let last = self.bytes.iter().rposition(|&code| code != blank);
+        &self.bytes[..last.map_or(0, |last| last + 1)]
+    }
+
+    /// Whether the field is all blanks.
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.trimmed_bytes().is_empty()
+    }
+
+    /// The characters, without trailing blanks.
+    #[inline]
+    pub fn chars(self) -> impl DoubleEndedIterator<Item = char> + ExactSizeIterator + Clone + 'a {
+        let codes = self.trimmed_bytes().iter();
+        codes.map(move |&code| self.code_page.decode(code))
+    }
+}
+
+impl From<Text<'_>> for String {
+    fn from(text: Text<'_>) -> Self {
+        text.chars().collect()
+    }
+}
+
+impl Display for Text<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&String::from(*self))
+    }
+}
+
+impl Debug for Text<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Debug::fmt(&String::from(*self), f)
+    }
+}
+
+impl PartialEq for Text<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.chars().eq(other.chars())
+    }
+}
+
+impl Eq for Text<'_> {}
+
+impl PartialEq<str> for Text<'_> {
+    fn eq(&self, other: &str) -> bool {
+        self.chars().eq(other.trim_end_matches(' ').chars())
+    }
+}
+
+impl PartialEq<&str> for Text<'_> {
+    fn eq(&self, other: &&str) -> bool {
+        self == *other
+    }
+}
+
+impl PartialEq<String> for Text<'_> {
+    fn eq(&self, other: &String) -> bool {
+        self == other.as_str()
+    }
+}
