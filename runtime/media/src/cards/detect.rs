@@ -1,0 +1,68 @@
+//! Telling a deck's form from its content.
+
+use lommon_field::CodePage;
+
+use super::Format;
+use super::text::END_OF_FILE;
+
+/// Enough of a file to tell its form.
+const SAMPLE: usize = 64 << 10;
+const BYTE_ORDER_MARKS: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
+
+/// Whether a file is text as people save it, and not EBCDIC or binary records.
+pub fn is_text(content: &[u8]) -> bool {
+    let sample = &content[..content.len().min(SAMPLE)];
+    let marked = |mark: &&[u8]| sample.starts_with(mark);
+    BYTE_ORDER_MARKS.iter().any(marked)
+        || is_plain_utf8(content)
+        || is_unmarked_utf16(sample)
+        || sample.iter().map(|&byte| evidence(byte)).sum::<i32>() > 0
+}
+
+/// A card of EBCDIC punctuation is valid UTF-8 too, but has neither an ASCII blank nor a line end.
+fn is_plain_utf8(content: &[u8]) -> bool {
+    let typed = |c: char| !c.is_ascii_control() || c.is_ascii_whitespace() || c == END_OF_FILE;
+    str::from_utf8(content).is_ok_and(|text| {
+        let narrow = text.len() < Format::COLUMNS_80.columns;
+        text.chars().all(typed) && (narrow || text.contains([' ', '\n', '\r']))
+    })
+}
+
+fn is_unmarked_utf16(sample: &[u8]) -> bool {
+    let (pairs, _) = sample.as_chunks();
+    let typed = |byte: u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+    [u16::from_le_bytes, u16::from_be_bytes].iter().any(|unit| {
+        let ascii = |&&pair: &&[u8; 2]| u8::try_from(unit(pair)).is_ok_and(typed);
+        pairs.iter().filter(ascii).count() * 4 > pairs.len() * 3
+    })
+}
+
+/// 1 if the byte speaks for text, -1 if for records, and 0 if it is common in both.
+fn evidence(byte: u8) -> i32 {
+    let ebcdic = CodePage::Cp037.decode(byte);
+    let typed = byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+    match (typed, ebcdic) {
+        (false, _) | (_, ' ') => -1,
+        _ if ebcdic.is_ascii_graphic() => 0,
+        _ => 1,
+    }
+}
+
+/// The length of the records in a deck of EBCDIC cards: its format's, or else 80.
+pub(super) fn record_length(content: &[u8], format: Format) -> usize {
+    let (wide, narrow) = (format.columns, Format::COLUMNS_80.columns);
+    let blank = format.code_page.blank();
+    // The share of records that start, as most cards do, with a punch after a blank.
+    let fit = |length: usize| {
+        let starts = (0..content.len()).step_by(length).skip(1);
+        let clean = |&at: &usize| content[at - 1] == blank && content[at] != blank;
+        starts.clone().filter(clean).count() as f64 / starts.len().max(1) as f64
+    };
+    let divides = |length| content.len().is_multiple_of(length);
+    let is_narrow = match (divides(narrow), divides(wide)) {
+        (false, _) => false,
+        (true, false) => fit(narrow) >= fit(wide),
+        (true, true) => fit(narrow) > fit(wide) + 0.5,
+    };
+    if is_narrow { narrow } else { wide }
+}
