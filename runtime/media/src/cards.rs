@@ -50,7 +50,9 @@ pub enum Error {
         character: char,
     },
     /// A file of EBCDIC records ends inside one.
-    #[error("{place}: the file looks like EBCDIC cards, but ends after {length} of {columns} columns")]
+    #[error(
+        "{place}: the file looks like EBCDIC cards, but ends after {length} of {columns} columns"
+    )]
     ShortRecord {
         /// The last record.
         place: Place,
@@ -224,7 +226,7 @@ impl Format {
             file: file.to_string(),
             reason: reason.to_string(),
         })?;
-        let lines = text.trim_end_matches(text::END_OF_FILE).lines();
+        let lines = text.lines();
         if lines.clone().nth(MOST_CARDS).is_some() {
             return Err(Error::TooMany(Place::line(file, MOST_CARDS + 1)));
         }

@@ -3,8 +3,9 @@
 use lommon_field::CodePage;
 
 use super::Format;
-use super::text::END_OF_FILE;
 
+/// What old editors put after a file's last line.
+const END_OF_FILE: char = '\u{1A}';
 /// Enough of a file to tell its form.
 const SAMPLE: usize = 64 << 10;
 const BYTE_ORDER_MARKS: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];

@@ -4,8 +4,6 @@ use lommon_field::{CodePage, hex};
 
 use super::{Error, Format, Place};
 
-/// What old editors put after a file's last line.
-pub(super) const END_OF_FILE: char = '\u{1A}';
 const TAB_STOPS: usize = 8;
 
 /// The columns of a line, up to the last that is not blank.

@@ -63,7 +63,10 @@ fn two_commands_never_make_one_file() {
 fn no_update_is_lost() {
     let (_folder, path) = folder_with_file();
     let append = || {
-        let mut locked = std::iter::repeat_with(|| Locked::open(&path)).flatten().next().unwrap();
+        let mut locked = std::iter::repeat_with(|| Locked::open(&path))
+            .flatten()
+            .next()
+            .unwrap();
         let longer = [locked.read().unwrap(), b"+".to_vec()].concat();
         locked.replace(&longer).unwrap();
     };
@@ -120,7 +123,9 @@ fn a_descriptor_is_appended_to() {
 #[test]
 fn a_name_stays_in_its_folder() {
     assert_eq!(inside("out", "$A.obj").unwrap(), Path::new("out/$A.obj"));
-    for name in ["", ".", "..", "../x", "/x", "a/b", "a\\b", "c:x", "a\0", " "] {
+    for name in [
+        "", ".", "..", "../x", "/x", "a/b", "a\\b", "c:x", "a\0", " ",
+    ] {
         assert!(inside("out", name).is_err(), "{name:?}");
     }
 }
