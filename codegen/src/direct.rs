@@ -1,0 +1,3 @@
+//! Specs run as they are, with no Rust compiler.
+
+mod grammar;

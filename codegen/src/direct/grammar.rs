@@ -1,0 +1,1 @@
+//! Grammars run through pest_vm.

@@ -1,0 +1,238 @@
+//! YAML text to a tree, and a path in that tree back to a place in the text.
+//!
+//! serde_yaml is no longer maintained, so no other module names it.
+
+use std::cell::{Cell, RefCell};
+use std::fmt;
+
+use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde_json::{Map, Value};
+
+use crate::fault::{Faults, Place, Step};
+
+/// The most that a file may come to once its aliases are expanded: a value counts 16, and text
+/// its length.
+const MOST_WEIGHT: usize = 16 << 20;
+
+/// The deepest nesting of `[ ]` and `{ }`. The YAML scanner's time grows with its square.
+const DEEPEST: usize = 200;
+
+pub(crate) fn parse(text: &str, file: &Place, faults: &mut Faults) -> Option<Value> {
+    let read = match too_deep(text) {
+        Some(offset) => Err((format!("brackets nest over {DEEPEST} deep"), offset)),
+        None => read(text, file, faults).map_err(|error| {
+            let offset = error.location().map_or(0, |location| location.index());
+            (explain(&error, text, offset), offset)
+        }),
+    };
+    read.map_err(|(message, offset)| faults.report_at_offset("yaml", file, offset, message))
+        .ok()
+}
+
+fn read(text: &str, file: &Place, faults: &mut Faults) -> serde_yaml::Result<Value> {
+    let reader = Reader {
+        place: RefCell::new(file.clone()),
+        weight: Cell::new(0),
+        faults: RefCell::new(faults),
+    };
+    reader.deserialize(serde_yaml::Deserializer::from_str(text))
+}
+
+fn too_deep(text: &str) -> Option<usize> {
+    let mut depth = 0usize;
+    text.bytes().position(|byte| {
+        match byte {
+            b'[' | b'{' => depth += 1,
+            b']' | b'}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        depth > DEEPEST
+    })
+}
+
+fn explain(error: &serde_yaml::Error, text: &str, offset: usize) -> String {
+    let rest = text.get(offset..).unwrap_or_default();
+    let hint = match rest.chars().next() {
+        Some('\t') => "; YAML is indented with blanks, not tabs",
+        Some(':') => "; put text that holds `: ` in quotes",
+        _ => "",
+    };
+    format!("this is not YAML that can be read: {error}{hint}")
+}
+
+/// Builds the tree. Unlike serde_yaml's own, it reports every repeated key and has a size limit.
+struct Reader<'a> {
+    place: RefCell<Place>,
+    weight: Cell<usize>,
+    faults: RefCell<&'a mut Faults>,
+}
+
+impl Reader<'_> {
+    fn weigh<E: de::Error>(&self, weight: usize) -> Result<(), E> {
+        self.weight.set(self.weight.get() + weight);
+        if self.weight.get() > MOST_WEIGHT {
+            let limit = MOST_WEIGHT >> 20;
+            return Err(E::custom(format_args!("it expands to over {limit} MB")));
+        }
+        Ok(())
+    }
+
+    fn inside<T>(&self, step: Step, read: impl FnOnce() -> T) -> T {
+        self.place.borrow_mut().path.push(step);
+        let value = read();
+        self.place.borrow_mut().path.pop();
+        value
+    }
+
+    fn repeated(&self, key: &str, index: usize) {
+        let place = self.place.borrow();
+        self.faults.borrow_mut().clash(
+            "duplicate-key",
+            &place.then(Step::Key(index)),
+            format_args!("the key `{key}` is given twice"),
+            &place.at(key),
+            "its first value",
+        );
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for &Reader<'_> {
+    type Value = Value;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Value, D::Error> {
+        self.weigh(16)?;
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for &Reader<'_> {
+    type Value = Value;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("text, a number, a list or a mapping, with no `!` tag")
+    }
+
+    fn visit_unit<E>(self) -> Result<Value, E> {
+        Ok(Value::Null)
+    }
+
+    fn visit_none<E>(self) -> Result<Value, E> {
+        Ok(Value::Null)
+    }
+
+    fn visit_bool<E>(self, value: bool) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_i64<E>(self, value: i64) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_u64<E>(self, value: u64) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_i128<E>(self, value: i128) -> Result<Value, E> {
+        Ok(value.to_string().into())
+    }
+
+    fn visit_u128<E>(self, value: u128) -> Result<Value, E> {
+        Ok(value.to_string().into())
+    }
+
+    fn visit_f64<E>(self, value: f64) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_str<E: de::Error>(self, value: &str) -> Result<Value, E> {
+        self.weigh(value.len())?;
+        Ok(value.into())
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Value, A::Error> {
+        let mut items = Vec::new();
+        let mut next = |index| self.inside(Step::Index(index), || list.next_element_seed(self));
+        while let Some(item) = next(items.len())? {
+            items.push(item);
+        }
+        Ok(items.into())
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut mapping: A) -> Result<Value, A::Error> {
+        let mut entries = Map::new();
+        for index in 0.. {
+            let Some(key) = mapping.next_key::<String>()? else {
+                break;
+            };
+            self.weigh(key.len())?;
+            let step = Step::Value(key.clone());
+            let value = self.inside(step, || mapping.next_value_seed(self))?;
+            if entries.contains_key(&key) {
+                self.repeated(&key, index);
+            } else {
+                entries.insert(key, value);
+            }
+        }
+        Ok(entries.into())
+    }
+}
+
+/// The offset of the value at `path`, or of as much of the path as there is.
+///
+/// serde_yaml gives no position for a value that it could read, but it does for an error. So this
+/// reads the text again and fails on purpose there.
+pub(crate) fn locate(text: &str, path: &[Step]) -> usize {
+    let error = Seeker(path).deserialize(serde_yaml::Deserializer::from_str(text));
+    let location = error.err().and_then(|error| error.location());
+    location.map_or(0, |location| location.index())
+}
+
+struct Seeker<'a>(&'a [Step]);
+
+impl<'de> DeserializeSeed<'de> for Seeker<'_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+/// Every scalar fails, by the trait's defaults.
+impl<'de> Visitor<'de> for Seeker<'_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("nothing")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<(), A::Error> {
+        if let [Step::Index(index), rest @ ..] = self.0 {
+            for _ in 0..*index {
+                list.next_element::<IgnoredAny>()?;
+            }
+            list.next_element_seed(Seeker(rest))?;
+        }
+        Err(de::Error::custom("here"))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut mapping: A) -> Result<(), A::Error> {
+        match self.0 {
+            [Step::Key(index), ..] => {
+                for _ in 0..*index {
+                    mapping.next_entry::<IgnoredAny, IgnoredAny>()?;
+                }
+                mapping.next_key_seed(Seeker(&[]))?;
+            }
+            [Step::Value(wanted), rest @ ..] => {
+                while let Some(key) = mapping.next_key::<String>()? {
+                    if key == *wanted {
+                        mapping.next_value_seed(Seeker(rest))?;
+                    }
+                    mapping.next_value::<IgnoredAny>()?;
+                }
+            }
+            _ => {}
+        }
+        Err(de::Error::custom("here"))
+    }
+}

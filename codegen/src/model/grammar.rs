@@ -1,0 +1,3 @@
+//! Grammar.
+
+pub(crate) struct Grammar {}

@@ -1,0 +1,3 @@
+//! InstructionSet.
+
+pub(crate) struct InstructionSet {}

@@ -1,0 +1,396 @@
+//! Records, with their enums and flags.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use lommon_field::CodePage;
+use lommon_field::framing::Framing;
+use lommon_field::layout::formula::{Formula, Step};
+use lommon_field::layout::{Endian, Signing};
+
+use super::Notes;
+
+/// The largest record, in bytes.
+pub(crate) const LARGEST: usize = lommon_field::framing::LARGEST_RECORD;
+
+#[derive(Debug)]
+pub(crate) struct Enum {
+    pub(crate) name: String,
+    pub(crate) notes: Notes,
+    /// The bytes that hold every value and every field that uses it.
+    pub(crate) size: usize,
+    pub(crate) values: Vec<EnumValue>,
+}
+
+#[derive(Debug)]
+pub(crate) struct EnumValue {
+    pub(crate) name: String,
+    pub(crate) label: String,
+    pub(crate) notes: Notes,
+    pub(crate) value: u64,
+    /// The text whose code the value is, if it was given so.
+    pub(crate) text: Option<String>,
+}
+
+impl Enum {
+    pub(crate) fn by_value(&self, value: u64) -> Option<&EnumValue> {
+        self.values.iter().find(|known| known.value == value)
+    }
+
+    pub(crate) fn by_name(&self, name: &str) -> Option<&EnumValue> {
+        self.values.iter().find(|known| known.name == name)
+    }
+
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> + Clone {
+        self.values.iter().map(|known| known.name.as_str())
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Flags {
+    /// For a field's own bits, `record_field`.
+    pub(crate) name: String,
+    pub(crate) notes: Notes,
+    /// Whether it is declared under `flags`, not in a field.
+    pub(crate) shared: bool,
+    pub(crate) size: usize,
+    pub(crate) bits: Vec<Bits>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Bits {
+    pub(crate) name: String,
+    pub(crate) notes: Notes,
+    pub(crate) usage: Usage,
+    pub(crate) mask: u64,
+    pub(crate) enumeration: Option<Arc<Enum>>,
+}
+
+impl Bits {
+    /// Whether it is true or false, not a number.
+    pub(crate) fn is_flag(&self) -> bool {
+        self.mask.count_ones() == 1 && self.enumeration.is_none()
+    }
+}
+
+/// What fields and bits both say of how they are used.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Usage {
+    pub(crate) label: String,
+    pub(crate) set_by: Vec<String>,
+    pub(crate) redefines: Option<String>,
+    /// The codes of the kinds of record that have it. Empty if all do.
+    pub(crate) when: Vec<u64>,
+}
+
+impl Usage {
+    /// Whether a kind of record has it. `None` stands for any code that no `when` lists.
+    pub(crate) fn applies(&self, code: Option<u64>) -> bool {
+        self.when.is_empty() || code.is_some_and(|code| self.when.contains(&code))
+    }
+}
+
+/// A record, or one variant of one.
+#[derive(Debug)]
+pub(crate) struct Record {
+    /// For a variant, `record_variant`.
+    pub(crate) name: String,
+    pub(crate) notes: Notes,
+    pub(crate) size: Size,
+    pub(crate) fill: u8,
+    pub(crate) framing: Framing,
+    /// In order of place. A variant's include those of its record, and a record with variants has
+    /// just those.
+    pub(crate) fields: Vec<Field>,
+    pub(crate) selector: Option<Selector>,
+    pub(crate) variants: Vec<Variant>,
+    /// For a variant, the codes that it takes.
+    pub(crate) codes: Option<Codes>,
+    /// For a record with `when`, each kind's fields, with reserved ones in the gaps. The last is
+    /// for all other codes.
+    pub(crate) cases: Vec<Case>,
+    /// How many records deep its nesting goes: 1 if it holds none.
+    pub(crate) depth: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Size {
+    Fixed(usize),
+    /// Its own fields tell where it ends. It has at least this many bytes.
+    Measured(usize),
+    /// It ends in `rest`, and so takes all the bytes given. It has at least this many.
+    Open(usize),
+}
+
+impl Size {
+    pub(crate) fn fixed(self) -> Option<usize> {
+        match self {
+            Self::Fixed(size) => Some(size),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn least(self) -> usize {
+        let (Self::Fixed(size) | Self::Measured(size) | Self::Open(size)) = self;
+        size
+    }
+}
+
+impl Record {
+    /// Whether every field has a fixed place and size.
+    pub(crate) fn is_rigid(&self) -> bool {
+        self.variants.is_empty() && self.fields.iter().all(|field| field.range().is_some())
+    }
+
+    /// Whether any bytes of the right length are such a record.
+    pub(crate) fn is_plain(&self) -> bool {
+        let is_free = |field: &Field| field.constant.is_none();
+        self.is_rigid() && self.codes.is_none() && self.fields.iter().all(is_free)
+    }
+
+    pub(crate) fn field(&self, name: &str) -> Option<&Field> {
+        self.fields.iter().find(|field| field.name == name)
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Variant {
+    pub(crate) name: String,
+    pub(crate) record: Record,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Codes {
+    Only(Vec<u64>),
+    AllBut(Vec<u64>),
+}
+
+impl Codes {
+    pub(crate) fn contains(&self, code: u64) -> bool {
+        match self {
+            Self::Only(codes) => codes.contains(&code),
+            Self::AllBut(codes) => !codes.contains(&code),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Case {
+    pub(crate) code: Option<u64>,
+    pub(crate) fields: Vec<Field>,
+}
+
+/// The number that tells a record's kind.
+#[derive(Clone, Debug)]
+pub(crate) struct Selector {
+    pub(crate) number: Number,
+    pub(crate) enumeration: Option<Arc<Enum>>,
+}
+
+impl Selector {
+    /// `module (X'00')`, or the number alone.
+    pub(crate) fn describe(&self, code: u64) -> String {
+        let known = self.enumeration.as_ref().and_then(|e| e.by_value(code));
+        let width = 2 * self.number.size;
+        known.map_or(code.to_string(), |known| {
+            format!("{} (X'{code:0width$X}')", known.name)
+        })
+    }
+
+    /// What a message says was expected.
+    pub(crate) fn expected(&self, codes: &Codes) -> String {
+        let (Codes::Only(listed) | Codes::AllBut(listed)) = codes;
+        let listed: Vec<_> = listed.iter().map(|&code| self.describe(code)).collect();
+        match codes {
+            Codes::Only(_) => listed.join(" or "),
+            Codes::AllBut(_) => format!("any code but {}", listed.join(" or ")),
+        }
+    }
+}
+
+/// A field or some bits, as a formula or `select` reads them.
+#[derive(Clone, Debug)]
+pub(crate) struct Number {
+    pub(crate) field: String,
+    /// The name and mask of the bits, if it is not the whole field.
+    pub(crate) bits: Option<(String, u64)>,
+    pub(crate) offset: Offset,
+    pub(crate) size: usize,
+    pub(crate) kind: Kind,
+}
+
+impl Number {
+    /// `length` or `status.count`.
+    pub(crate) fn path(&self) -> String {
+        match &self.bits {
+            Some((bits, _)) => format!("{}.{bits}", self.field),
+            None => self.field.clone(),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Field {
+    /// Empty for a reserved field.
+    pub(crate) name: String,
+    pub(crate) notes: Notes,
+    pub(crate) usage: Usage,
+    pub(crate) kind: Kind,
+    pub(crate) offset: Offset,
+    pub(crate) extent: Extent,
+    pub(crate) list: Option<Element>,
+    pub(crate) constant: Option<Literal>,
+    pub(crate) default: Option<Literal>,
+    /// Whether a formula reads the whole of it, so that writing computes it.
+    pub(crate) computed: bool,
+    /// The mask of its bits that formulas read.
+    pub(crate) computed_bits: u64,
+    /// The key under which `decode` keeps a reserved field's unusual bytes.
+    pub(crate) extra_key: String,
+}
+
+impl Field {
+    /// Its bytes, if its place and size are fixed.
+    pub(crate) fn range(&self) -> Option<Range<usize>> {
+        let start = self.offset.fixed()?;
+        Some(start..start + self.extent.fixed()?)
+    }
+
+    pub(crate) fn is_reserved(&self) -> bool {
+        matches!(self.kind, Kind::Reserved { .. })
+    }
+
+    /// The size of the value, or of each in a list, if that is fixed.
+    pub(crate) fn value_size(&self) -> Option<usize> {
+        match self.list {
+            Some(Element::Fixed(size)) => Some(size),
+            Some(Element::Varying) => None,
+            None => self.extent.fixed(),
+        }
+    }
+}
+
+/// A constant or a default.
+#[derive(Clone, Debug)]
+pub(crate) struct Literal {
+    /// As the spec has it.
+    pub(crate) text: String,
+    /// As one value is stored.
+    pub(crate) bytes: Vec<u8>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Offset {
+    /// It counts from the end of this field of varying size (the first is 0), not the record's start.
+    pub(crate) after: Option<usize>,
+    pub(crate) plus: usize,
+}
+
+impl Offset {
+    pub(crate) fn at(plus: usize) -> Self {
+        Self { after: None, plus }
+    }
+
+    pub(crate) fn fixed(self) -> Option<usize> {
+        self.after.is_none().then_some(self.plus)
+    }
+}
+
+/// The elements of a list.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Element {
+    Fixed(usize),
+    /// Records that measure themselves.
+    Varying,
+}
+
+/// The bytes of a whole field, list or not.
+#[derive(Clone, Debug)]
+pub(crate) enum Extent {
+    Fixed(usize),
+    Varying(Varying),
+}
+
+impl Extent {
+    pub(crate) fn fixed(&self) -> Option<usize> {
+        match self {
+            Self::Fixed(size) => Some(*size),
+            Self::Varying(_) => None,
+        }
+    }
+
+    pub(crate) fn varying(&self) -> Option<&Varying> {
+        match self {
+            Self::Fixed(_) => None,
+            Self::Varying(varying) => Some(varying),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Varying {
+    /// Which of the record's fields of varying size this is.
+    pub(crate) index: usize,
+    pub(crate) end: End,
+    pub(crate) limit: Limit,
+}
+
+/// How a field of varying size ends.
+#[derive(Clone, Debug)]
+pub(crate) enum End {
+    /// After this many bytes.
+    Sized(Computed),
+    /// After this many elements.
+    Counted(Computed),
+    /// After this many records that measure themselves: 1 if it is no list.
+    Times(usize),
+    Until(Vec<u8>),
+    Rest,
+}
+
+/// How far a field of varying size may reach.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Limit {
+    At(usize),
+    /// To this many bytes before the end of those given.
+    BeforeEnd(usize),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Computed {
+    pub(crate) text: String,
+    pub(crate) steps: Vec<Step>,
+    pub(crate) source: Number,
+    /// Whether writing sets the source from this field. If not, an earlier field or a constant has.
+    pub(crate) sets_source: bool,
+}
+
+impl Computed {
+    pub(crate) fn formula(&self) -> Formula<'_> {
+        Formula {
+            text: &self.text,
+            steps: &self.steps,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Kind {
+    Uint(Endian, Option<Arc<Enum>>),
+    Int(Endian),
+    Flags(Endian, Arc<Flags>),
+    Decimal(DecimalForm),
+    HexFloat,
+    Text(CodePage),
+    Bytes,
+    Record(Arc<Record>),
+    Reserved { fill: u8 },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DecimalForm {
+    /// Packed, or else zoned.
+    pub(crate) packed: bool,
+    pub(crate) scale: u8,
+    pub(crate) signing: Signing,
+}

@@ -1,0 +1,4 @@
+//! Grammar.
+
+#[derive(serde::Deserialize, schemars::JsonSchema)]
+pub(crate) struct Grammar {}

@@ -1,0 +1,4 @@
+//! InstructionSet.
+
+#[derive(serde::Deserialize, schemars::JsonSchema)]
+pub(crate) struct InstructionSet {}
