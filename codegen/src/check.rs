@@ -7,6 +7,7 @@ mod enums;
 mod facts;
 mod grammar;
 mod instruction;
+mod record;
 mod scope;
 
 use std::path::Path;
@@ -15,6 +16,7 @@ use crate::fault::{Faults, Place};
 use crate::load::File;
 use crate::{model, names};
 use enums::Enums;
+use record::Records;
 use scope::Scope;
 
 /// What the checks of one spec share.
@@ -66,14 +68,20 @@ fn spec(files: &[&File<'_>], faults: &mut Faults) -> model::Spec {
     let module = Scope::default();
     let mut checker = Checker { faults, module };
     let enums = Enums::check(files, &mut checker);
+    let records = Records::check(files, &enums, &mut checker);
     let files = files
         .iter()
-        .map(|file| self::file(file, &enums, &mut checker));
+        .map(|file| self::file(file, &enums, &records, &mut checker));
     let files = files.collect();
     model::Spec { name, files }
 }
 
-fn file(file: &File<'_>, enums: &Enums, checker: &mut Checker<'_>) -> model::File {
+fn file(
+    file: &File<'_>,
+    enums: &Enums,
+    records: &Records<'_>,
+    checker: &mut Checker<'_>,
+) -> model::File {
     let File { place, syntax, .. } = file;
     let name = Path::new(file.source.name()).file_name();
     model::File {
@@ -84,8 +92,12 @@ fn file(file: &File<'_>, enums: &Enums, checker: &mut Checker<'_>) -> model::Fil
         enums: (syntax.enums.iter())
             .filter_map(|it| enums.get(&it.name))
             .collect(),
-        flags: Vec::new(),
-        records: Vec::new(),
+        flags: (syntax.flags.iter())
+            .filter_map(|it| records.shared_flags(&it.name))
+            .collect(),
+        records: (syntax.records.iter())
+            .filter_map(|it| records.get(&it.name))
+            .collect(),
         constants: (place.items("constants", &syntax.constants))
             .filter_map(|(place, it)| facts::constant(it, &place, checker))
             .collect(),

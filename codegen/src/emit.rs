@@ -4,8 +4,10 @@
 
 mod enums;
 mod facts;
+mod flags;
 mod grammar;
 mod instruction;
+mod record;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -43,6 +45,8 @@ fn items(file: &File) -> TokenStream {
     let mut items = TokenStream::new();
     items.extend(file.constants.iter().map(facts::constant));
     items.extend(file.enums.iter().map(|it| enums::enumeration(it)));
+    items.extend(file.flags.iter().map(|it| flags::flags(it)));
+    items.extend(file.records.iter().map(|it| record::record(it)));
     items.extend(file.tables.iter().map(facts::table));
     items.extend(file.messages.iter().map(facts::messages));
     items.extend(file.grammars.iter().map(grammar::grammar));

@@ -51,6 +51,21 @@ pub(crate) fn constant(name: &str) -> Ident {
     avoiding(&name.to_ascii_uppercase(), &[])
 }
 
+/// The three types of a record: its view, its view with setters, and its owned value.
+pub(crate) fn record_types(name: &str) -> [Ident; 3] {
+    ["", "_mut", "_value"].map(|suffix| type_name(&format!("{name}{suffix}")))
+}
+
+/// The getter of a record's field.
+pub(crate) fn getter(name: &str) -> Ident {
+    avoiding(name, &["new", "from_array", "as_bytes", "to_value"])
+}
+
+/// The constant that holds the range of a record's field.
+pub(crate) fn range_constant(name: &str) -> Ident {
+    avoiding(&name.to_ascii_uppercase(), &["SIZE", "BLANK"])
+}
+
 /// `name` as an identifier, with `_` after it if it is `taken`, or `r#` before it if a keyword.
 /// A name that the check refuses gives some identifier too, so that the check may call this.
 pub(crate) fn avoiding(name: &str, taken: &[&str]) -> Ident {

@@ -1,17 +1,24 @@
 //! Records, with their enums and flags.
 
+mod blank;
+
 use std::ops::Range;
 use std::sync::Arc;
 
-use lommon_field::CodePage;
 use lommon_field::framing::Framing;
 use lommon_field::layout::formula::{Formula, Step};
-use lommon_field::layout::{Endian, Signing};
+use lommon_field::layout::{Endian, Signing, binary, decimal};
+use lommon_field::{CodePage, Decimal};
 
 use super::Notes;
 
 /// The largest record, in bytes.
 pub(crate) const LARGEST: usize = lommon_field::framing::LARGEST_RECORD;
+
+/// The largest unsigned number of `size` bytes.
+pub(crate) fn largest(size: usize) -> u64 {
+    u64::MAX >> (64 - 8 * size.clamp(1, 8))
+}
 
 #[derive(Debug)]
 pub(crate) struct Enum {
@@ -130,6 +137,16 @@ impl Size {
         }
     }
 
+    /// Why records of this size cannot be stored so, if they cannot.
+    pub(crate) fn cannot_be_framed(self, framing: Framing) -> Option<&'static str> {
+        match (framing, self) {
+            (Framing::Rdw | Framing::Bdw, _) | (_, Self::Fixed(_)) => None,
+            (Framing::Fixed, Self::Measured(_)) => None,
+            (Framing::Fixed, _) => Some("a record that ends in `rest` needs rdw or bdw framing"),
+            _ => Some("cards need a record of fixed size"),
+        }
+    }
+
     pub(crate) fn least(self) -> usize {
         let (Self::Fixed(size) | Self::Measured(size) | Self::Open(size)) = self;
         size
@@ -146,6 +163,29 @@ impl Record {
     pub(crate) fn is_plain(&self) -> bool {
         let is_free = |field: &Field| field.constant.is_none();
         self.is_rigid() && self.codes.is_none() && self.fields.iter().all(is_free)
+    }
+
+    /// Its variants, or itself if it has none.
+    pub(crate) fn layouts(&self) -> impl Iterator<Item = &Record> + Clone {
+        let variants = self.variants.iter().map(|variant| &variant.record);
+        variants.chain(self.variants.is_empty().then_some(self))
+    }
+
+    /// The codes of all its variants, unless one takes every other code.
+    pub(crate) fn known_codes(&self) -> Option<Codes> {
+        let listed = self.layouts().map(|layout| match &layout.codes {
+            Some(Codes::Only(codes)) => Some(&codes[..]),
+            _ => None,
+        });
+        Some(Codes::Only(listed.collect::<Option<Vec<_>>>()?.concat()))
+    }
+
+    /// How many of its fields vary in size.
+    pub(crate) fn varying_count(&self) -> usize {
+        self.fields
+            .iter()
+            .filter_map(|it| it.extent.varying())
+            .count()
     }
 
     pub(crate) fn field(&self, name: &str) -> Option<&Field> {
@@ -188,6 +228,13 @@ pub(crate) struct Selector {
 }
 
 impl Selector {
+    /// The code of a record that has at least the selecting field.
+    #[inline]
+    pub(crate) fn code(&self, record: &[u8]) -> u64 {
+        let bytes = &record[self.number.offset.plus..][..self.number.size];
+        self.number.read(bytes).unwrap_or_default() as u64
+    }
+
     /// `module (X'00')`, or the number alone.
     pub(crate) fn describe(&self, code: u64) -> String {
         let known = self.enumeration.as_ref().and_then(|e| e.by_value(code));
@@ -220,6 +267,14 @@ pub(crate) struct Number {
 }
 
 impl Number {
+    /// The largest value that it holds, if it is binary and unsigned.
+    pub(crate) fn most(&self) -> u64 {
+        match self.bits {
+            Some((_, mask)) => mask >> mask.trailing_zeros(),
+            None => largest(self.size),
+        }
+    }
+
     /// `length` or `status.count`.
     pub(crate) fn path(&self) -> String {
         match &self.bits {
@@ -260,6 +315,15 @@ impl Field {
         matches!(self.kind, Kind::Reserved { .. })
     }
 
+    /// The byte that fills what its value does not, in a record whose own is `fill`.
+    pub(crate) fn padding(&self, fill: u8) -> u8 {
+        match self.kind {
+            Kind::Text(code_page) => code_page.blank(),
+            Kind::Reserved { fill } => fill,
+            _ => fill,
+        }
+    }
+
     /// The size of the value, or of each in a list, if that is fixed.
     pub(crate) fn value_size(&self) -> Option<usize> {
         match self.list {
@@ -277,6 +341,16 @@ pub(crate) struct Literal {
     pub(crate) text: String,
     /// As one value is stored.
     pub(crate) bytes: Vec<u8>,
+}
+
+impl Literal {
+    /// As a message shows it: `ESD (X'C5E2C4')`.
+    pub(crate) fn shown(&self) -> String {
+        match self.text.ends_with("')") {
+            true => self.text.clone(),
+            false => format!("{} ({})", self.text, lommon_field::hex::quoted(&self.bytes)),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -356,6 +430,23 @@ pub(crate) enum Limit {
     BeforeEnd(usize),
 }
 
+impl End {
+    pub(crate) fn computed(&self) -> Option<&Computed> {
+        match self {
+            Self::Sized(computed) | Self::Counted(computed) => Some(computed),
+            _ => None,
+        }
+    }
+
+    /// The bytes that end a list and are no element. Empty for most.
+    pub(crate) fn terminator(&self) -> &[u8] {
+        match self {
+            Self::Until(terminator) => terminator,
+            _ => &[],
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Computed {
     pub(crate) text: String,
@@ -393,4 +484,55 @@ pub(crate) struct DecimalForm {
     pub(crate) packed: bool,
     pub(crate) scale: u8,
     pub(crate) signing: Signing,
+}
+
+impl DecimalForm {
+    #[inline]
+    pub(crate) fn read(self, bytes: &[u8]) -> lommon_field::Result<Decimal> {
+        match self.packed {
+            true => decimal::packed(bytes, self.scale),
+            false => decimal::zoned(bytes, self.scale),
+        }
+    }
+
+    pub(crate) fn write(self, bytes: &mut [u8], value: Decimal) -> lommon_field::Result<()> {
+        match self.packed {
+            true => decimal::set_packed(bytes, value, self.scale, self.signing),
+            false => decimal::set_zoned(bytes, value, self.scale, self.signing),
+        }
+    }
+
+    /// How far the sign lies from the right of the last byte, in bits.
+    pub(crate) fn sign_shift(self) -> u8 {
+        if self.packed { 0 } else { 4 }
+    }
+}
+
+impl Number {
+    /// Its value, from its field's bytes.
+    #[inline]
+    pub(crate) fn read(&self, bytes: &[u8]) -> lommon_field::Result<i128> {
+        Ok(match (&self.kind, &self.bits) {
+            (Kind::Decimal(form), _) => form.read(bytes)?.units(),
+            (Kind::Int(endian), _) => binary::int(bytes, *endian).into(),
+            (_, Some((_, mask))) => binary::bits(binary::uint(bytes, self.endian()), *mask).into(),
+            _ => binary::uint(bytes, self.endian()).into(),
+        })
+    }
+
+    pub(crate) fn write(&self, bytes: &mut [u8], value: i128) -> lommon_field::Result<()> {
+        match (&self.kind, &self.bits) {
+            (Kind::Decimal(form), _) => form.write(bytes, value.into()),
+            (Kind::Int(endian), _) => binary::set_int(bytes, value, *endian),
+            (_, Some((_, mask))) => binary::set_bits(bytes, *mask, value, self.endian()),
+            _ => binary::set_uint(bytes, value, self.endian()),
+        }
+    }
+
+    pub(crate) fn endian(&self) -> Endian {
+        match self.kind {
+            Kind::Uint(endian, _) | Kind::Int(endian) | Kind::Flags(endian, _) => endian,
+            _ => Endian::Big,
+        }
+    }
 }

@@ -64,3 +64,16 @@ pub fn copy(bytes: &mut [u8], value: &[u8]) -> Result<()> {
     bytes.copy_from_slice(value);
     Ok(())
 }
+
+/// Reads the `view` of a nested record, and places any error in the field `name` of `record`.
+#[inline]
+pub fn nested<'a, V: Copy, T>(
+    record: &[u8],
+    name: &str,
+    view: V,
+    bytes: impl Fn(V) -> &'a [u8],
+    read: impl Fn(V) -> Result<T>,
+) -> Result<T> {
+    let offset = || bytes(view).as_ptr().addr() - record.as_ptr().addr();
+    read(view).map_err(|error| error.in_field(name, offset()))
+}

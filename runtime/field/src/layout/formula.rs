@@ -12,6 +12,22 @@ pub enum Step {
     RoundUp(i64),
 }
 
+impl Step {
+    #[inline]
+    pub fn apply(self, value: i64) -> i64 {
+        match self {
+            Self::Add(term) => value.saturating_add(term),
+            Self::SubtractFrom(term) => term.saturating_sub(value),
+            Self::Multiply(factor) => value.saturating_mul(factor),
+            Self::Divide(divisor) => value.div_euclid(divisor),
+            Self::RoundUp(unit) => {
+                let units = value.saturating_add(unit - 1).div_euclid(unit);
+                units.saturating_mul(unit)
+            }
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Formula<'a> {
     /// As the spec has it.
@@ -71,15 +87,8 @@ impl Formula<'_> {
     #[inline]
     fn forwards(self, value: i128) -> i64 {
         let start = value.clamp(i64::MIN.into(), i64::MAX.into()) as i64;
-        self.steps.iter().fold(start, |value, step| match *step {
-            Step::Add(term) => value.saturating_add(term),
-            Step::SubtractFrom(term) => term.saturating_sub(value),
-            Step::Multiply(factor) => value.saturating_mul(factor),
-            Step::Divide(divisor) => value.div_euclid(divisor),
-            Step::RoundUp(unit) => {
-                let units = value.saturating_add(unit - 1).div_euclid(unit);
-                units.saturating_mul(unit)
-            }
-        })
+        self.steps
+            .iter()
+            .fold(start, |value, step| step.apply(value))
     }
 }

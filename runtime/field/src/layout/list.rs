@@ -51,3 +51,17 @@ pub fn exactly(count: usize, given: usize) -> Result<()> {
     }
     Err(Error::new(counted(count, "element"), given))
 }
+
+/// Writes every element of a list of fixed size.
+pub fn set_all<T>(
+    bytes: &mut [u8],
+    size: usize,
+    elements: &[T],
+    mut write: impl FnMut(&mut [u8], &T) -> Result<()>,
+) -> Result<()> {
+    exactly(bytes.len() / size, elements.len())?;
+    let mut pairs = bytes.chunks_exact_mut(size).zip(elements).enumerate();
+    pairs.try_for_each(|(index, (bytes, element))| {
+        write(bytes, element).map_err(|error| error.in_element(index, index * size))
+    })
+}

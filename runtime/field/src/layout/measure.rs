@@ -31,6 +31,24 @@ pub fn bytes(room: &[u8], size: usize, formula: &str) -> Result<usize> {
     ))
 }
 
+/// `count` elements of one size, as a formula gave.
+#[inline]
+pub fn elements(room: &[u8], count: usize, size: usize, formula: &str) -> Result<usize> {
+    if count <= room.len() / size {
+        return Ok(count * size);
+    }
+    Err(Error::new(
+        format_args!("at most {}", counted(room.len() / size, "element")),
+        format_args!("{count}, by `{formula}`"),
+    ))
+}
+
+/// One record that measures itself.
+#[inline]
+pub fn one(room: &[u8], step: impl Fn(&[u8]) -> Result<usize>) -> Result<usize> {
+    step(room)
+}
+
 /// The step of elements that all have one size.
 #[inline]
 pub fn fixed(size: usize) -> impl Fn(&[u8]) -> Result<usize> {
