@@ -167,7 +167,9 @@ impl Reader<'_> {
         };
         let (prefix, verb) = (&self.table.prefix, verb.text);
         let (line, message) = match (self.table.statements[index].prefix, prefixed) {
-            (Prefix::Required, false) => (Line::Other, format!("{verb} needs `{prefix}` before it")),
+            (Prefix::Required, false) => {
+                (Line::Other, format!("{verb} needs `{prefix}` before it"))
+            }
             (Prefix::None, true) => (
                 Line::UnknownVerb,
                 format!("{verb} takes no `{prefix}` before it"),
@@ -198,7 +200,11 @@ impl Reader<'_> {
         }
         let hint = suggest::hint(verb.text, self.verbs().map(|(_, verb)| verb));
         Refusal {
-            line: if prefixed { Line::UnknownVerb } else { Line::Other },
+            line: if prefixed {
+                Line::UnknownVerb
+            } else {
+                Line::Other
+            },
             kind: ErrorKind::UnknownVerb,
             at: verb.at,
             message: match verb.text {

@@ -170,14 +170,21 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn sequel(self, gathered: &mut Gathered, card: &Card, end: usize) -> Result<Option<Sequel>, Fault> {
+    fn sequel(
+        self,
+        gathered: &mut Gathered,
+        card: &Card,
+        end: usize,
+    ) -> Result<Option<Sequel>, Fault> {
         let last = self.table.last_column.unwrap_or(usize::MAX);
         let open = gathered.operands.ends_with(',');
         if let (Continuation::Column { resume }, true) = (self.table.continuation, card.marked) {
             let in_quotes = gathered.in_quotes();
             if in_quotes {
                 // The card's trailing blanks belong to the text.
-                gathered.operands.push_str(&" ".repeat(last.saturating_sub(end)));
+                gathered
+                    .operands
+                    .push_str(&" ".repeat(last.saturating_sub(end)));
             }
             let mid_word = in_quotes || (end == last && !open);
             let goes_on = open || mid_word || gathered.operands.is_empty();
@@ -208,7 +215,11 @@ impl Reader<'_> {
             }
             Sequel::InColumn { resume, .. } if card.column(first) < resume => return None,
             // Only the prefix and blanks, a byte each, stand before that column.
-            Sequel::InColumn { resume, mid_word: true, .. } => resume - 1,
+            Sequel::InColumn {
+                resume,
+                mid_word: true,
+                ..
+            } => resume - 1,
             Sequel::InColumn { .. } => first,
         };
         (start < card.text.len()).then_some((card, start))

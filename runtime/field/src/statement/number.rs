@@ -42,7 +42,11 @@ impl Number {
     /// How it is written, in words.
     pub fn description(&self) -> String {
         let ways = alternatives(self.notations.iter().map(|it| it.description()));
-        if self.signed { format!("+ or - and {ways}") } else { ways }
+        if self.signed {
+            format!("+ or - and {ways}")
+        } else {
+            ways
+        }
     }
 
     /// `1 to 9`, in its first notation.
@@ -51,14 +55,22 @@ impl Number {
     }
 
     fn range_in(&self, notation: Notation) -> String {
-        format!("{} to {}", notation.write(self.range.0), notation.write(self.range.1))
+        format!(
+            "{} to {}",
+            notation.write(self.range.0),
+            notation.write(self.range.1)
+        )
     }
 }
 
 pub(super) fn read(number: &Number, span: Span) -> Result<i128, Fault> {
     let found = || quoted(span.text);
     let fault = |kind, message: String| Err(Fault::new(kind, span.at, message));
-    let unsigned = if number.signed { span.text.strip_prefix(['+', '-']) } else { Some(span.text) };
+    let unsigned = if number.signed {
+        span.text.strip_prefix(['+', '-'])
+    } else {
+        Some(span.text)
+    };
     let mut notations = number.notations.iter();
     let written = notations.find_map(|&it| Some((it, it.digits(unsigned?)?)));
     let Some((notation, (digits, radix))) = written else {
@@ -72,14 +84,23 @@ pub(super) fn read(number: &Number, span: Span) -> Result<i128, Fault> {
         return fault(ErrorKind::BadNumber, message);
     }
     let unit = if notation == Notation::K { K } else { 1 };
-    let value = u64::from_str_radix(digits, radix).ok().and_then(|it| it.checked_mul(unit));
+    let value = u64::from_str_radix(digits, radix)
+        .ok()
+        .and_then(|it| it.checked_mul(unit));
     let Some(value) = value.filter(|it| (number.range.0..=number.range.1).contains(it)) else {
         let message = format!("{} is outside {}", found(), number.range_in(notation));
         return fault(ErrorKind::OutOfRange, message);
     };
     if !value.is_multiple_of(number.multiple_of) {
         let step = notation.write(number.multiple_of);
-        return fault(ErrorKind::OutOfRange, format!("{} is no multiple of {step}", found()));
+        return fault(
+            ErrorKind::OutOfRange,
+            format!("{} is no multiple of {step}", found()),
+        );
     }
-    Ok(if span.text.starts_with('-') { -i128::from(value) } else { value.into() })
+    Ok(if span.text.starts_with('-') {
+        -i128::from(value)
+    } else {
+        value.into()
+    })
 }

@@ -2,7 +2,9 @@
 
 use super::error::{ErrorKind, Fault, alternatives, quoted};
 use super::reader::{Reader, Span};
-use super::table::{Absent, Continuation, ListStyle, OPERANDS_RULE, Operand, Rule, Statement, Type};
+use super::table::{
+    Absent, Continuation, ListStyle, OPERANDS_RULE, Operand, Rule, Statement, Type,
+};
 use super::value::Value;
 use crate::suggest;
 
@@ -49,8 +51,15 @@ impl Reader<'_> {
     /// A value for each operand of the statement.
     pub(super) fn operands(self, statement: &Statement, span: Span) -> Result<Vec<Value>, Fault> {
         let operands = &statement.operands;
-        let places = operands.iter().take_while(|it| it.keyword.is_empty()).count();
-        let written = if span.text.is_empty() { Vec::new() } else { self.split(span) };
+        let places = operands
+            .iter()
+            .take_while(|it| it.keyword.is_empty())
+            .count();
+        let written = if span.text.is_empty() {
+            Vec::new()
+        } else {
+            self.split(span)
+        };
         let by_place = written.iter().take_while(|it| {
             places == operands.len() || (places > 0 && it.keyword.text.is_empty())
         });
@@ -110,7 +119,10 @@ impl Reader<'_> {
         let read = |place: usize| {
             let operand = &places[place];
             let used = match self.table.types[operand.value] {
-                Type::List { style: ListStyle::Plain, .. } => written.len(),
+                Type::List {
+                    style: ListStyle::Plain,
+                    ..
+                } => written.len(),
                 _ => 1,
             };
             let value = self.value(operand.value, all.covering(written[0], written[used - 1]));
@@ -119,7 +131,9 @@ impl Reader<'_> {
         read(from).or_else(|fault: Fault| {
             let later = from + 1..places.len();
             let later = later.take_while(|&place| places[place - 1].absent != Absent::Refused);
-            let fits = later.filter(|_| fault.is_mismatch()).find_map(|it| read(it).ok());
+            let fits = later
+                .filter(|_| fault.is_mismatch())
+                .find_map(|it| read(it).ok());
             fits.ok_or(fault)
         })
     }
@@ -128,24 +142,44 @@ impl Reader<'_> {
         if extra.text.is_empty() {
             return self.nothing_after_comma(extra.at);
         }
-        let message = format!("{} is one operand too many for {}", quoted(extra.text), statement.verbs[0]);
+        let message = format!(
+            "{} is one operand too many for {}",
+            quoted(extra.text),
+            statement.verbs[0]
+        );
         Fault::new(ErrorKind::TooMany, extra.at, message)
     }
 
     fn nothing_after_comma(self, at: usize) -> Fault {
-        let mut message = "an operand is missing beside this comma; a blank ends the operands".to_owned();
-        if let (Continuation::Column { .. }, Some(last)) = (self.table.continuation, self.table.last_column) {
+        let mut message =
+            "an operand is missing beside this comma; a blank ends the operands".to_owned();
+        if let (Continuation::Column { .. }, Some(last)) =
+            (self.table.continuation, self.table.last_column)
+        {
             message += &format!(", and a mark in column {} continues them", last + 1);
         }
         Fault::new(ErrorKind::Missing, at, message)
     }
 
-    fn take_keyword(self, statement: &Statement, written: Written, given: &mut Given) -> Result<(), Fault> {
-        let Written { whole, keyword, value } = written;
+    fn take_keyword(
+        self,
+        statement: &Statement,
+        written: Written,
+        given: &mut Given,
+    ) -> Result<(), Fault> {
+        let Written {
+            whole,
+            keyword,
+            value,
+        } = written;
         if whole.text.is_empty() {
             return Err(self.nothing_after_comma(whole.at));
         }
-        let word = if keyword.text.is_empty() { whole.text } else { keyword.text };
+        let word = if keyword.text.is_empty() {
+            whole.text
+        } else {
+            keyword.text
+        };
         let mut operands = statement.operands.iter();
         let Some(index) = operands.position(|it| it.keyword == word) else {
             return Err(self.unknown_keyword(statement, written));
@@ -157,13 +191,18 @@ impl Reader<'_> {
         }
         if keyword.text.is_empty() {
             let assign = &self.table.assign;
-            return fault(ErrorKind::Missing, format!("{word} needs `{assign}` and a value after it"));
+            return fault(
+                ErrorKind::Missing,
+                format!("{word} needs `{assign}` and a value after it"),
+            );
         }
         match value.text {
             "" if operand.may_be_empty => {}
             "" => return fault(ErrorKind::Missing, format!("{word} has no value")),
             _ => {
-                let value = self.value(operand.value, value).map_err(|it| it.of(operand))?;
+                let value = self
+                    .value(operand.value, value)
+                    .map_err(|it| it.of(operand))?;
                 given[index] = Some((whole.at, value));
             }
         }
@@ -175,17 +214,26 @@ impl Reader<'_> {
         let keywords = statement.operands.iter().map(|it| &*it.keyword);
         let keywords = keywords.filter(|keyword| !keyword.is_empty());
         let whole = written.whole.text;
-        let start = whole.split(|c: char| !c.is_alphanumeric()).next().unwrap_or(whole);
+        let start = whole
+            .split(|c: char| !c.is_alphanumeric())
+            .next()
+            .unwrap_or(whole);
         let word = match written.keyword.text {
             "" => start,
             keyword => keyword,
         };
         let message = match suggest::closest(word, keywords.clone()) {
             Some(near) if near == word => format!("{word} is joined to its value by `{assign}`"),
-            Some(near) => format!("{verb} has no keyword {}; did you mean `{near}`?", quoted(word)),
+            Some(near) => format!(
+                "{verb} has no keyword {}; did you mean `{near}`?",
+                quoted(word)
+            ),
             None => {
                 let found = quoted(if word.is_empty() { whole } else { word });
-                format!("{verb} has no keyword {found}; it takes {}", alternatives(keywords))
+                format!(
+                    "{verb} has no keyword {found}; it takes {}",
+                    alternatives(keywords)
+                )
             }
         };
         Fault::new(ErrorKind::UnknownKeyword, written.whole.at, message)
@@ -195,7 +243,11 @@ impl Reader<'_> {
         let mut operands = statement.operands.iter().zip(given);
         match operands.find(|(it, given)| it.absent == Absent::Refused && given.is_none()) {
             Some((operand, _)) => {
-                let article = if operand.keyword.is_empty() { "its " } else { "" };
+                let article = if operand.keyword.is_empty() {
+                    "its "
+                } else {
+                    ""
+                };
                 let message = format!("{} needs {article}{}", statement.verbs[0], operand.title());
                 Err(Fault::new(ErrorKind::Missing, end, message).about(operand))
             }

@@ -167,13 +167,17 @@ impl<'a> Reader<'a> {
 
     /// Reads `text` as the value of an operand, or says why it is none.
     pub fn check(self, operand: &Operand, text: &str) -> Result<Value, String> {
-        let value = Self::check_nesting(text).and_then(|()| self.value(operand.value, Span::new(text)));
+        let value =
+            Self::check_nesting(text).and_then(|()| self.value(operand.value, Span::new(text)));
         value.map_err(|Fault { message, .. }| message)
     }
 
     /// The statement of this number with every operand left out.
     pub fn defaults(self, statement: usize) -> Value {
         let operands = self.table.statements[statement].operands.iter();
-        Value::Choice(statement, operands.map(|operand| self.absent(operand)).collect())
+        Value::Choice(
+            statement,
+            operands.map(|operand| self.absent(operand)).collect(),
+        )
     }
 }

@@ -3,22 +3,38 @@
 use super::error::{ErrorKind, Fault, quoted};
 use super::number;
 use super::reader::{Reader, Span};
-use super::table::{Absent, Bounds, Characters, Form, ListStyle, NO, Operand, Str, Type, YES, describe};
+use super::table::{
+    Absent, Bounds, Characters, Form, ListStyle, NO, Operand, Str, Type, YES, describe,
+};
 use super::value::Value;
 use crate::suggest;
 
 impl Reader<'_> {
     pub(super) fn value(self, type_index: usize, span: Span) -> Result<Value, Fault> {
         match &self.table.types[type_index] {
-            Type::Name { length, characters, first } => name(span, *length, characters, first.as_ref()),
+            Type::Name {
+                length,
+                characters,
+                first,
+            } => name(span, *length, characters, first.as_ref()),
             Type::Number(number) => number::read(number, span).map(Value::Number),
             Type::Text { length } => text(span, *length),
             Type::YesNo if [YES, NO].contains(&span.text) => Ok(Value::Bool(span.text == YES)),
             Type::YesNo => Err(expected(&format!("{YES} or {NO}"), span)),
             Type::Flag(word) if word == span.text => Ok(Value::Bool(true)),
             Type::Flag(word) => Err(expected(word, span)),
-            Type::Choice { words, forms, expected } => self.choice(words, forms, expected, span),
-            Type::List { element, style, count, width, exclusive } => {
+            Type::Choice {
+                words,
+                forms,
+                expected,
+            } => self.choice(words, forms, expected, span),
+            Type::List {
+                element,
+                style,
+                count,
+                width,
+                exclusive,
+            } => {
                 let pieces = self.pieces(*style, *width, span)?;
                 check_count(&pieces, *count, span)?;
                 let values = pieces.iter().map(|&piece| self.value(*element, piece));
@@ -35,14 +51,22 @@ impl Reader<'_> {
     pub(super) fn absent(self, operand: &Operand) -> Value {
         match (&operand.absent, &self.table.types[operand.value]) {
             // The spec check has read every default.
-            (Absent::Default(text), _) => self.value(operand.value, Span::new(text)).unwrap_or_default(),
+            (Absent::Default(text), _) => self
+                .value(operand.value, Span::new(text))
+                .unwrap_or_default(),
             (_, Type::Flag(_)) => Value::Bool(false),
             (_, Type::List { .. }) => Value::List(Vec::new()),
             _ => Value::Absent,
         }
     }
 
-    fn choice(self, words: &[Str], forms: &[Form], wanted: &str, span: Span) -> Result<Value, Fault> {
+    fn choice(
+        self,
+        words: &[Str],
+        forms: &[Form],
+        wanted: &str,
+        span: Span,
+    ) -> Result<Value, Fault> {
         if let Some(index) = words.iter().position(|word| word == span.text) {
             return Ok(Value::Choice(index, Vec::new()));
         }
@@ -76,7 +100,12 @@ impl Reader<'_> {
     }
 
     /// The elements of a list.
-    fn pieces(self, style: ListStyle, width: usize, span: Span<'_>) -> Result<Vec<Span<'_>>, Fault> {
+    fn pieces(
+        self,
+        style: ListStyle,
+        width: usize,
+        span: Span<'_>,
+    ) -> Result<Vec<Span<'_>>, Fault> {
         let inside = match style {
             ListStyle::Plain => span,
             ListStyle::Quoted => span.between('\'', '\'').unwrap_or(span),
@@ -89,13 +118,23 @@ impl Reader<'_> {
         let pieces: Vec<Span> = self.split(inside).iter().map(|it| it.whole).collect();
         let end = pieces.last().map_or(inside.at, |last| last.end());
         if end < inside.end() {
-            return Err(Fault::new(ErrorKind::BadValue, end, "a list may not hold a blank"));
+            return Err(Fault::new(
+                ErrorKind::BadValue,
+                end,
+                "a list may not hold a blank",
+            ));
         }
         if let Some(empty) = pieces.iter().find(|piece| piece.text.is_empty()) {
-            return Err(Fault::new(ErrorKind::Missing, empty.at, "the list lacks a value here"));
+            return Err(Fault::new(
+                ErrorKind::Missing,
+                empty.at,
+                "the list lacks a value here",
+            ));
         }
         let elements = pieces.chunks(width);
-        Ok(elements.map(|it| inside.covering(it[0], it[it.len() - 1])).collect())
+        Ok(elements
+            .map(|it| inside.covering(it[0], it[it.len() - 1]))
+            .collect())
     }
 }
 
@@ -104,7 +143,12 @@ fn expected(wanted: &str, found: Span) -> Fault {
     Fault::new(ErrorKind::BadValue, found.at, message)
 }
 
-fn name(span: Span, length: Bounds, characters: &Characters, first: Option<&Characters>) -> Result<Value, Fault> {
+fn name(
+    span: Span,
+    length: Bounds,
+    characters: &Characters,
+    first: Option<&Characters>,
+) -> Result<Value, Fault> {
     for (at, character) in span.text.char_indices() {
         let (allowed, verb) = match first {
             Some(first) if at == 0 => (first, "start with"),
@@ -146,7 +190,11 @@ fn check_count(pieces: &[Span], (low, high): Bounds, list: Span) -> Result<(), F
         count if count < low => (ErrorKind::Missing, list.end()),
         _ => return Ok(()),
     };
-    let message = format!("the list takes {}, not {}", describe((low, high)), pieces.len());
+    let message = format!(
+        "the list takes {}, not {}",
+        describe((low, high)),
+        pieces.len()
+    );
     Err(Fault::new(kind, at, message))
 }
 
