@@ -89,12 +89,3 @@ pub(super) fn quoted(text: &str) -> String {
         None => format!("`{text}`"),
     }
 }
-
-/// `A`, `A or B`, `A, B or C`.
-pub(super) fn alternatives<'a>(items: impl IntoIterator<Item = &'a str>) -> String {
-    let items: Vec<&str> = items.into_iter().collect();
-    match items.split_last() {
-        Some((last, others)) if !others.is_empty() => format!("{} or {last}", others.join(", ")),
-        _ => items.concat(),
-    }
-}

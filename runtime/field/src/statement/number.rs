@@ -1,8 +1,8 @@
 //! Numbers, in the ways that statements write them.
 
-use super::error::{ErrorKind, Fault, alternatives, quoted};
+use super::error::{ErrorKind, Fault, quoted};
 use super::reader::Span;
-use super::table::{Notation, Number, describe};
+use super::table::{alternatives, Notation, Number, describe};
 
 const K: u64 = 1024;
 

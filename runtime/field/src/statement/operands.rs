@@ -1,9 +1,9 @@
 //! Matches the operands that were written with those that the statement takes.
 
-use super::error::{ErrorKind, Fault, alternatives, quoted};
+use super::error::{ErrorKind, Fault, quoted};
 use super::reader::{Reader, Span};
-use super::table::{
-    Absent, Continuation, ListStyle, OPERANDS_RULE, Operand, Rule, Statement, Type,
+use super::table::{alternatives, 
+    Absent, Continuation, ListStyle, OPERANDS_RULE, Operand, Constraint, Statement, Type,
 };
 use super::value::Value;
 use crate::suggest;
@@ -71,8 +71,8 @@ impl Reader<'_> {
             self.take_keyword(statement, written, &mut given)?;
         }
         self.check_required(statement, &given, span.end())?;
-        for rule in statement.rules.iter() {
-            check_rule(statement, rule, &given, span.end())?;
+        for constraint in statement.constraints.iter() {
+            check_constraint(statement, constraint, &given, span.end())?;
         }
         let values = given.into_iter().zip(operands.iter());
         let value = |(given, operand)| match given {
@@ -256,12 +256,12 @@ impl Reader<'_> {
     }
 }
 
-fn check_rule(statement: &Statement, rule: &Rule, given: &Given, end: usize) -> Result<(), Fault> {
+fn check_constraint(statement: &Statement, constraint: &Constraint, given: &Given, end: usize) -> Result<(), Fault> {
     let operands = &statement.operands;
     let title = |index: usize| operands[index].title();
     let place = |index: usize| given[index].as_ref().map(|&(at, _)| (at, index));
-    match rule {
-        Rule::Exclusive(set) => {
+    match constraint {
+        Constraint::Exclusive(set) => {
             let mut present: Vec<_> = set.iter().filter_map(|&index| place(index)).collect();
             present.sort_unstable();
             if let [(_, first), (at, second), ..] = present[..] {
@@ -269,14 +269,14 @@ fn check_rule(statement: &Statement, rule: &Rule, given: &Given, end: usize) -> 
                 return Err(Fault::new(ErrorKind::Exclusive, at, message).about(&operands[second]));
             }
         }
-        Rule::AtLeastOne(set) if set.iter().all(|&index| given[index].is_none()) => {
+        Constraint::AtLeastOne(set) if set.iter().all(|&index| given[index].is_none()) => {
             let titles: Vec<String> = set.iter().map(|&index| title(index)).collect();
             let wanted = alternatives(titles.iter().map(String::as_str));
             let message = format!("{} needs {wanted}", statement.verbs[0]);
             return Err(Fault::new(ErrorKind::Missing, end, message));
         }
-        Rule::AtLeastOne(_) => {}
-        &Rule::Needs(operand, other) => {
+        Constraint::AtLeastOne(_) => {}
+        &Constraint::Needs(operand, other) => {
             if let (Some((at, _)), None) = (place(operand), place(other)) {
                 let message = format!("{} needs {} too", title(operand), title(other));
                 return Err(Fault::new(ErrorKind::Missing, at, message).about(&operands[other]));

@@ -12,7 +12,10 @@ pub const HEAD_RULE: usize = 0;
 /// The pest rule that splits operands, giving each one's keyword and value.
 pub const OPERANDS_RULE: usize = 1;
 
-#[derive(Clone, Debug)]
+pub const YES: &str = "YES";
+pub const NO: &str = "NO";
+
+#[derive(Clone, Debug, PartialEq)]
 pub struct Table {
     /// Empty if there is none.
     pub prefix: Str,
@@ -39,26 +42,26 @@ pub enum Prefix {
     None,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Statement {
     /// The verb, then its aliases.
     pub verbs: List<Str>,
     pub prefix: Prefix,
     /// Those known by place, then those with a keyword.
     pub operands: List<Operand>,
-    pub rules: List<Rule>,
+    pub constraints: List<Constraint>,
 }
 
 /// A rule about which operands go together. Numbers index the statement's operands.
-#[derive(Clone, Debug)]
-pub enum Rule {
+#[derive(Clone, Debug, PartialEq)]
+pub enum Constraint {
     Exclusive(List<usize>),
     AtLeastOne(List<usize>),
     Needs(usize, usize),
 }
 
 /// An operand of a statement, or a part of a form.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Operand {
     pub name: Str,
     /// Empty if it is known by its place.
@@ -80,7 +83,7 @@ pub enum Absent {
 /// Both ends are included.
 pub type Bounds = (u64, u64);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Type {
     Name {
         length: Bounds,
@@ -112,7 +115,7 @@ pub enum Type {
     },
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Number {
     pub range: Bounds,
     pub digits: Option<Bounds>,
@@ -139,14 +142,14 @@ pub enum ListStyle {
     Plain,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Form {
     /// The pest rule, which gives a node for each part: an empty one if the part is left out.
     pub rule: usize,
     pub parts: List<Operand>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Characters {
     pub ranges: List<(char, char)>,
     /// Whether the ranges hold those that are not allowed.
@@ -181,5 +184,11 @@ pub fn describe((low, high): Bounds) -> String {
     }
 }
 
-pub const YES: &str = "YES";
-pub const NO: &str = "NO";
+/// `A`, `A or B`, `A, B or C`.
+pub fn alternatives<'a>(items: impl IntoIterator<Item = &'a str>) -> String {
+    let items: Vec<&str> = items.into_iter().collect();
+    match items.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} or {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}
