@@ -22,6 +22,8 @@ use scope::Scope;
 /// What the checks of one spec share.
 struct Checker<'a> {
     faults: &'a mut Faults,
+    /// Every file of the spec.
+    files: &'a [&'a File<'a>],
     /// The types, modules and constants of the spec's Rust module.
     module: Scope,
 }
@@ -66,7 +68,11 @@ fn spec(files: &[&File<'_>], faults: &mut Faults) -> model::Spec {
         faults.report("bad-name", &files[0].place.at("spec"), message);
     }
     let module = Scope::default();
-    let mut checker = Checker { faults, module };
+    let mut checker = Checker {
+        faults,
+        files,
+        module,
+    };
     let enums = Enums::check(files, &mut checker);
     let records = Records::check(files, &enums, &mut checker);
     let files = files

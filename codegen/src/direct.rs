@@ -1,3 +1,5 @@
 //! Specs run as they are, with no Rust compiler.
 
 mod grammar;
+
+pub use grammar::Grammar;

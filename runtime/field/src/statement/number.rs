@@ -2,7 +2,7 @@
 
 use super::error::{ErrorKind, Fault, quoted};
 use super::reader::Span;
-use super::table::{alternatives, Notation, Number, describe};
+use super::table::{Notation, Number, alternatives, describe};
 
 const K: u64 = 1024;
 

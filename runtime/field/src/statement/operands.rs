@@ -2,8 +2,9 @@
 
 use super::error::{ErrorKind, Fault, quoted};
 use super::reader::{Reader, Span};
-use super::table::{alternatives, 
-    Absent, Continuation, ListStyle, OPERANDS_RULE, Operand, Constraint, Statement, Type,
+use super::table::{
+    Absent, Constraint, Continuation, ListStyle, OPERANDS_RULE, Operand, Statement, Type,
+    alternatives,
 };
 use super::value::Value;
 use crate::suggest;
@@ -256,7 +257,12 @@ impl Reader<'_> {
     }
 }
 
-fn check_constraint(statement: &Statement, constraint: &Constraint, given: &Given, end: usize) -> Result<(), Fault> {
+fn check_constraint(
+    statement: &Statement,
+    constraint: &Constraint,
+    given: &Given,
+    end: usize,
+) -> Result<(), Fault> {
     let operands = &statement.operands;
     let title = |index: usize| operands[index].title();
     let place = |index: usize| given[index].as_ref().map(|&(at, _)| (at, index));
