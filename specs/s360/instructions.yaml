@@ -1,0 +1,215 @@
+spec: s360
+title: The System/360 universal instruction set
+source: The architecture of IBM System/360 Principles of Operation (A22-6821), as Hercules implements it
+instruction_sets:
+  - name: instructions
+    doc: >-
+      The standard set with the decimal, floating-point, protection and direct control features. The
+      first two bits of an op code give the instruction's length. A branch's mask is in r1.
+    flags:
+      - {name: privileged, doc: A program check in the problem state}
+      - {name: decimal, doc: Part of the decimal feature}
+      - {name: floating_point, doc: "Its registers are floating-point registers: 0, 2, 4 or 6"}
+      - {name: register_pair, doc: Its first register is the even one of a pair}
+    layouts:
+      - {name: rr, size: 2, fields: {r1: 8-11, r2: 12-15}, doc: Register and register}
+      - {name: i, size: 2, fields: {i2: 8-15}, doc: An immediate byte alone}
+      - {name: rx, size: 4, fields: {r1: 8-11, x2: 12-15, b2: 16-19, d2: 20-31}, doc: Register and indexed storage}
+      - {name: rs, size: 4, fields: {r1: 8-11, r3: 12-15, b2: 16-19, d2: 20-31}, doc: Registers and storage}
+      - {name: si, size: 4, fields: {i2: 8-15, b1: 16-19, d1: 20-31}, doc: Storage and an immediate byte}
+      - name: ss
+        doc: Storage and storage, with one length (l) or two (l1 and l2), each less one
+        size: 6
+        fields: {l: 8-15, l1: 8-11, l2: 12-15, b1: 16-19, d1: 20-31, b2: 32-35, d2: 36-47}
+    formats:
+      - {name: rr, layouts: [rr], operands: [{value: r1}, {value: r2}]}
+      - {name: r, layouts: [rr], operands: [{value: r1}]}
+      - {name: i, layouts: [i], operands: [{value: i2}]}
+      - {name: rx, layouts: [rx], operands: [{value: r1}, {address: d2, index: x2, base: b2}]}
+      - {name: rs, layouts: [rs], operands: [{value: r1}, {value: r3}, {address: d2, base: b2}]}
+      - {name: shift, layouts: [rs], operands: [{value: r1}, {address: d2, base: b2}]}
+      - {name: si, layouts: [si], operands: [{address: d1, base: b1}, {value: i2}]}
+      - {name: s, layouts: [si], operands: [{address: d1, base: b1}]}
+      - name: ss
+        layouts: [ss]
+        operands: [{address: d1, length: l, base: b1}, {address: d2, base: b2}]
+      - name: ss2
+        layouts: [ss]
+        operands: [{address: d1, length: l1, base: b1}, {address: d2, length: l2, base: b2}]
+    operations:
+      - {code: 0x04, mnemonic: SPM, format: r, doc: Set program mask}
+      - {code: 0x05, mnemonic: BALR, format: rr, doc: Branch and link}
+      - {code: 0x06, mnemonic: BCTR, format: rr, doc: Branch on count}
+      - {code: 0x07, mnemonic: BCR, format: rr, doc: Branch on condition}
+      - {code: 0x08, mnemonic: SSK, format: rr, flags: [privileged], doc: Set storage key}
+      - {code: 0x09, mnemonic: ISK, format: rr, flags: [privileged], doc: Insert storage key}
+      - {code: 0x0A, mnemonic: SVC, format: i, doc: Supervisor call}
+      - {code: 0x10, mnemonic: LPR, format: rr, doc: Load positive}
+      - {code: 0x11, mnemonic: LNR, format: rr, doc: Load negative}
+      - {code: 0x12, mnemonic: LTR, format: rr, doc: Load and test}
+      - {code: 0x13, mnemonic: LCR, format: rr, doc: Load complement}
+      - {code: 0x14, mnemonic: NR, format: rr, doc: And}
+      - {code: 0x15, mnemonic: CLR, format: rr, doc: Compare logical}
+      - {code: 0x16, mnemonic: OR, format: rr, doc: Or}
+      - {code: 0x17, mnemonic: XR, format: rr, doc: Exclusive or}
+      - {code: 0x18, mnemonic: LR, format: rr, doc: Load}
+      - {code: 0x19, mnemonic: CR, format: rr, doc: Compare}
+      - {code: 0x1A, mnemonic: AR, format: rr, doc: Add}
+      - {code: 0x1B, mnemonic: SR, format: rr, doc: Subtract}
+      - {code: 0x1C, mnemonic: MR, format: rr, flags: [register_pair], doc: Multiply}
+      - {code: 0x1D, mnemonic: DR, format: rr, flags: [register_pair], doc: Divide}
+      - {code: 0x1E, mnemonic: ALR, format: rr, doc: Add logical}
+      - {code: 0x1F, mnemonic: SLR, format: rr, doc: Subtract logical}
+      - {code: 0x20, mnemonic: LPDR, format: rr, flags: [floating_point], doc: Load positive (long)}
+      - {code: 0x21, mnemonic: LNDR, format: rr, flags: [floating_point], doc: Load negative (long)}
+      - {code: 0x22, mnemonic: LTDR, format: rr, flags: [floating_point], doc: Load and test (long)}
+      - {code: 0x23, mnemonic: LCDR, format: rr, flags: [floating_point], doc: Load complement (long)}
+      - {code: 0x24, mnemonic: HDR, format: rr, flags: [floating_point], doc: Halve (long)}
+      - {code: 0x28, mnemonic: LDR, format: rr, flags: [floating_point], doc: Load (long)}
+      - {code: 0x29, mnemonic: CDR, format: rr, flags: [floating_point], doc: Compare (long)}
+      - {code: 0x2A, mnemonic: ADR, format: rr, flags: [floating_point], doc: Add normalized (long)}
+      - {code: 0x2B, mnemonic: SDR, format: rr, flags: [floating_point], doc: Subtract normalized (long)}
+      - {code: 0x2C, mnemonic: MDR, format: rr, flags: [floating_point], doc: Multiply (long)}
+      - {code: 0x2D, mnemonic: DDR, format: rr, flags: [floating_point], doc: Divide (long)}
+      - {code: 0x2E, mnemonic: AWR, format: rr, flags: [floating_point], doc: Add unnormalized (long)}
+      - {code: 0x2F, mnemonic: SWR, format: rr, flags: [floating_point], doc: Subtract unnormalized (long)}
+      - {code: 0x30, mnemonic: LPER, format: rr, flags: [floating_point], doc: Load positive (short)}
+      - {code: 0x31, mnemonic: LNER, format: rr, flags: [floating_point], doc: Load negative (short)}
+      - {code: 0x32, mnemonic: LTER, format: rr, flags: [floating_point], doc: Load and test (short)}
+      - {code: 0x33, mnemonic: LCER, format: rr, flags: [floating_point], doc: Load complement (short)}
+      - {code: 0x34, mnemonic: HER, format: rr, flags: [floating_point], doc: Halve (short)}
+      - {code: 0x38, mnemonic: LER, format: rr, flags: [floating_point], doc: Load (short)}
+      - {code: 0x39, mnemonic: CER, format: rr, flags: [floating_point], doc: Compare (short)}
+      - {code: 0x3A, mnemonic: AER, format: rr, flags: [floating_point], doc: Add normalized (short)}
+      - {code: 0x3B, mnemonic: SER, format: rr, flags: [floating_point], doc: Subtract normalized (short)}
+      - {code: 0x3C, mnemonic: MER, format: rr, flags: [floating_point], doc: Multiply (short)}
+      - {code: 0x3D, mnemonic: DER, format: rr, flags: [floating_point], doc: Divide (short)}
+      - {code: 0x3E, mnemonic: AUR, format: rr, flags: [floating_point], doc: Add unnormalized (short)}
+      - {code: 0x3F, mnemonic: SUR, format: rr, flags: [floating_point], doc: Subtract unnormalized (short)}
+      - {code: 0x40, mnemonic: STH, format: rx, alignment: 2, doc: Store halfword}
+      - {code: 0x41, mnemonic: LA, format: rx, doc: Load address}
+      - {code: 0x42, mnemonic: STC, format: rx, doc: Store character}
+      - {code: 0x43, mnemonic: IC, format: rx, doc: Insert character}
+      - {code: 0x44, mnemonic: EX, format: rx, alignment: 2, doc: Execute}
+      - {code: 0x45, mnemonic: BAL, format: rx, alignment: 2, doc: Branch and link}
+      - {code: 0x46, mnemonic: BCT, format: rx, alignment: 2, doc: Branch on count}
+      - {code: 0x47, mnemonic: BC, format: rx, alignment: 2, doc: Branch on condition}
+      - {code: 0x48, mnemonic: LH, format: rx, alignment: 2, doc: Load halfword}
+      - {code: 0x49, mnemonic: CH, format: rx, alignment: 2, doc: Compare halfword}
+      - {code: 0x4A, mnemonic: AH, format: rx, alignment: 2, doc: Add halfword}
+      - {code: 0x4B, mnemonic: SH, format: rx, alignment: 2, doc: Subtract halfword}
+      - {code: 0x4C, mnemonic: MH, format: rx, alignment: 2, doc: Multiply halfword}
+      - {code: 0x4E, mnemonic: CVD, format: rx, alignment: 8, doc: Convert to decimal}
+      - {code: 0x4F, mnemonic: CVB, format: rx, alignment: 8, doc: Convert to binary}
+      - {code: 0x50, mnemonic: ST, format: rx, alignment: 4, doc: Store}
+      - {code: 0x54, mnemonic: N, format: rx, alignment: 4, doc: And}
+      - {code: 0x55, mnemonic: CL, format: rx, alignment: 4, doc: Compare logical}
+      - {code: 0x56, mnemonic: O, format: rx, alignment: 4, doc: Or}
+      - {code: 0x57, mnemonic: X, format: rx, alignment: 4, doc: Exclusive or}
+      - {code: 0x58, mnemonic: L, format: rx, alignment: 4, doc: Load}
+      - {code: 0x59, mnemonic: C, format: rx, alignment: 4, doc: Compare}
+      - {code: 0x5A, mnemonic: A, format: rx, alignment: 4, doc: Add}
+      - {code: 0x5B, mnemonic: S, format: rx, alignment: 4, doc: Subtract}
+      - {code: 0x5C, mnemonic: M, format: rx, flags: [register_pair], alignment: 4, doc: Multiply}
+      - {code: 0x5D, mnemonic: D, format: rx, flags: [register_pair], alignment: 4, doc: Divide}
+      - {code: 0x5E, mnemonic: AL, format: rx, alignment: 4, doc: Add logical}
+      - {code: 0x5F, mnemonic: SL, format: rx, alignment: 4, doc: Subtract logical}
+      - {code: 0x60, mnemonic: STD, format: rx, flags: [floating_point], alignment: 8, doc: Store (long)}
+      - {code: 0x68, mnemonic: LD, format: rx, flags: [floating_point], alignment: 8, doc: Load (long)}
+      - {code: 0x69, mnemonic: CD, format: rx, flags: [floating_point], alignment: 8, doc: Compare (long)}
+      - {code: 0x6A, mnemonic: AD, format: rx, flags: [floating_point], alignment: 8, doc: Add normalized (long)}
+      - {code: 0x6B, mnemonic: SD, format: rx, flags: [floating_point], alignment: 8, doc: Subtract normalized (long)}
+      - {code: 0x6C, mnemonic: MD, format: rx, flags: [floating_point], alignment: 8, doc: Multiply (long)}
+      - {code: 0x6D, mnemonic: DD, format: rx, flags: [floating_point], alignment: 8, doc: Divide (long)}
+      - {code: 0x6E, mnemonic: AW, format: rx, flags: [floating_point], alignment: 8, doc: Add unnormalized (long)}
+      - {code: 0x6F, mnemonic: SW, format: rx, flags: [floating_point], alignment: 8, doc: Subtract unnormalized (long)}
+      - {code: 0x70, mnemonic: STE, format: rx, flags: [floating_point], alignment: 4, doc: Store (short)}
+      - {code: 0x78, mnemonic: LE, format: rx, flags: [floating_point], alignment: 4, doc: Load (short)}
+      - {code: 0x79, mnemonic: CE, format: rx, flags: [floating_point], alignment: 4, doc: Compare (short)}
+      - {code: 0x7A, mnemonic: AE, format: rx, flags: [floating_point], alignment: 4, doc: Add normalized (short)}
+      - {code: 0x7B, mnemonic: SE, format: rx, flags: [floating_point], alignment: 4, doc: Subtract normalized (short)}
+      - {code: 0x7C, mnemonic: ME, format: rx, flags: [floating_point], alignment: 4, doc: Multiply (short)}
+      - {code: 0x7D, mnemonic: DE, format: rx, flags: [floating_point], alignment: 4, doc: Divide (short)}
+      - {code: 0x7E, mnemonic: AU, format: rx, flags: [floating_point], alignment: 4, doc: Add unnormalized (short)}
+      - {code: 0x7F, mnemonic: SU, format: rx, flags: [floating_point], alignment: 4, doc: Subtract unnormalized (short)}
+      - {code: 0x80, mnemonic: SSM, format: s, flags: [privileged], doc: Set system mask}
+      - {code: 0x82, mnemonic: LPSW, format: s, flags: [privileged], alignment: 8, doc: Load PSW}
+      - {code: 0x83, mnemonic: DIAG, format: si, flags: [privileged], doc: Diagnose}
+      - {code: 0x84, mnemonic: WRD, format: si, flags: [privileged], doc: Write direct}
+      - {code: 0x85, mnemonic: RDD, format: si, flags: [privileged], doc: Read direct}
+      - {code: 0x86, mnemonic: BXH, format: rs, alignment: 2, doc: Branch on index high}
+      - {code: 0x87, mnemonic: BXLE, format: rs, alignment: 2, doc: Branch on index low or equal}
+      - {code: 0x88, mnemonic: SRL, format: shift, doc: Shift right single logical}
+      - {code: 0x89, mnemonic: SLL, format: shift, doc: Shift left single logical}
+      - {code: 0x8A, mnemonic: SRA, format: shift, doc: Shift right single}
+      - {code: 0x8B, mnemonic: SLA, format: shift, doc: Shift left single}
+      - {code: 0x8C, mnemonic: SRDL, format: shift, flags: [register_pair], doc: Shift right double logical}
+      - {code: 0x8D, mnemonic: SLDL, format: shift, flags: [register_pair], doc: Shift left double logical}
+      - {code: 0x8E, mnemonic: SRDA, format: shift, flags: [register_pair], doc: Shift right double}
+      - {code: 0x8F, mnemonic: SLDA, format: shift, flags: [register_pair], doc: Shift left double}
+      - {code: 0x90, mnemonic: STM, format: rs, alignment: 4, doc: Store multiple}
+      - {code: 0x91, mnemonic: TM, format: si, doc: Test under mask}
+      - {code: 0x92, mnemonic: MVI, format: si, doc: Move immediate}
+      - {code: 0x93, mnemonic: TS, format: s, doc: Test and set}
+      - {code: 0x94, mnemonic: NI, format: si, doc: And immediate}
+      - {code: 0x95, mnemonic: CLI, format: si, doc: Compare logical immediate}
+      - {code: 0x96, mnemonic: OI, format: si, doc: Or immediate}
+      - {code: 0x97, mnemonic: XI, format: si, doc: Exclusive or immediate}
+      - {code: 0x98, mnemonic: LM, format: rs, alignment: 4, doc: Load multiple}
+      - {code: 0x9C, mnemonic: SIO, format: s, flags: [privileged], doc: Start I/O}
+      - {code: 0x9D, mnemonic: TIO, format: s, flags: [privileged], doc: Test I/O}
+      - {code: 0x9E, mnemonic: HIO, format: s, flags: [privileged], doc: Halt I/O}
+      - {code: 0x9F, mnemonic: TCH, format: s, flags: [privileged], doc: Test channel}
+      - {code: 0xD1, mnemonic: MVN, format: ss, doc: Move numerics}
+      - {code: 0xD2, mnemonic: MVC, format: ss, doc: Move characters}
+      - {code: 0xD3, mnemonic: MVZ, format: ss, doc: Move zones}
+      - {code: 0xD4, mnemonic: NC, format: ss, doc: And characters}
+      - {code: 0xD5, mnemonic: CLC, format: ss, doc: Compare logical characters}
+      - {code: 0xD6, mnemonic: OC, format: ss, doc: Or characters}
+      - {code: 0xD7, mnemonic: XC, format: ss, doc: Exclusive or characters}
+      - {code: 0xDC, mnemonic: TR, format: ss, doc: Translate}
+      - {code: 0xDD, mnemonic: TRT, format: ss, doc: Translate and test}
+      - {code: 0xDE, mnemonic: ED, format: ss, flags: [decimal], doc: Edit}
+      - {code: 0xDF, mnemonic: EDMK, format: ss, flags: [decimal], doc: Edit and mark}
+      - {code: 0xF1, mnemonic: MVO, format: ss2, doc: Move with offset}
+      - {code: 0xF2, mnemonic: PACK, format: ss2, doc: Pack}
+      - {code: 0xF3, mnemonic: UNPK, format: ss2, doc: Unpack}
+      - {code: 0xF8, mnemonic: ZAP, format: ss2, flags: [decimal], doc: Zero and add decimal}
+      - {code: 0xF9, mnemonic: CP, format: ss2, flags: [decimal], doc: Compare decimal}
+      - {code: 0xFA, mnemonic: AP, format: ss2, flags: [decimal], doc: Add decimal}
+      - {code: 0xFB, mnemonic: SP, format: ss2, flags: [decimal], doc: Subtract decimal}
+      - {code: 0xFC, mnemonic: MP, format: ss2, flags: [decimal], doc: Multiply decimal}
+      - {code: 0xFD, mnemonic: DP, format: ss2, flags: [decimal], doc: Divide decimal}
+    extended:
+      - {mnemonic: B, operation: BC, set: {r1: 15}, doc: Branch always}
+      - {mnemonic: NOP, operation: BC, set: {r1: 0}, doc: Do nothing}
+      - {mnemonic: BH, operation: BC, set: {r1: 2}, doc: Branch if high}
+      - {mnemonic: BL, operation: BC, set: {r1: 4}, doc: Branch if low}
+      - {mnemonic: BE, operation: BC, set: {r1: 8}, doc: Branch if equal}
+      - {mnemonic: BNH, operation: BC, set: {r1: 13}, doc: Branch if not high}
+      - {mnemonic: BNL, operation: BC, set: {r1: 11}, doc: Branch if not low}
+      - {mnemonic: BNE, operation: BC, set: {r1: 7}, doc: Branch if not equal}
+      - {mnemonic: BO, operation: BC, set: {r1: 1}, doc: Branch on overflow or ones}
+      - {mnemonic: BNO, operation: BC, set: {r1: 14}, doc: Branch if no overflow or not ones}
+      - {mnemonic: BP, operation: BC, set: {r1: 2}, doc: Branch if plus}
+      - {mnemonic: BM, operation: BC, set: {r1: 4}, doc: Branch if minus or mixed}
+      - {mnemonic: BZ, operation: BC, set: {r1: 8}, doc: Branch if zero}
+      - {mnemonic: BNP, operation: BC, set: {r1: 13}, doc: Branch if not plus}
+      - {mnemonic: BNM, operation: BC, set: {r1: 11}, doc: Branch if not minus or not mixed}
+      - {mnemonic: BNZ, operation: BC, set: {r1: 7}, doc: Branch if not zero}
+      - {mnemonic: BR, operation: BCR, set: {r1: 15}, doc: Branch always}
+      - {mnemonic: NOPR, operation: BCR, set: {r1: 0}, doc: Do nothing}
+      - {mnemonic: BHR, operation: BCR, set: {r1: 2}, doc: Branch if high}
+      - {mnemonic: BLR, operation: BCR, set: {r1: 4}, doc: Branch if low}
+      - {mnemonic: BER, operation: BCR, set: {r1: 8}, doc: Branch if equal}
+      - {mnemonic: BNHR, operation: BCR, set: {r1: 13}, doc: Branch if not high}
+      - {mnemonic: BNLR, operation: BCR, set: {r1: 11}, doc: Branch if not low}
+      - {mnemonic: BNER, operation: BCR, set: {r1: 7}, doc: Branch if not equal}
+      - {mnemonic: BOR, operation: BCR, set: {r1: 1}, doc: Branch on overflow or ones}
+      - {mnemonic: BNOR, operation: BCR, set: {r1: 14}, doc: Branch if no overflow or not ones}
+      - {mnemonic: BPR, operation: BCR, set: {r1: 2}, doc: Branch if plus}
+      - {mnemonic: BMR, operation: BCR, set: {r1: 4}, doc: Branch if minus or mixed}
+      - {mnemonic: BZR, operation: BCR, set: {r1: 8}, doc: Branch if zero}
+      - {mnemonic: BNPR, operation: BCR, set: {r1: 13}, doc: Branch if not plus}
+      - {mnemonic: BNMR, operation: BCR, set: {r1: 11}, doc: Branch if not minus or not mixed}
+      - {mnemonic: BNZR, operation: BCR, set: {r1: 7}, doc: Branch if not zero}
