@@ -3,6 +3,7 @@
 //! This crate alone prints and decides an exit status. To use lommon from Rust, depend on
 //! `lommon-specs`, `lommon-codegen` or one of the systems.
 
+mod assembly;
 mod completions;
 mod dos;
 mod failure;
