@@ -33,12 +33,13 @@ grammars:
     statements:
       - verb: ALLOCATE
         doc: Makes, resizes or removes the libraries of a pack.
+        inferred: What the statement leaves out stays as it is.
         at_least_one: [[source, object]]
         keywords:
           - {name: to, type: ocl.unit, required: true, doc: The pack.}
           - {name: source, type: number, range: 0-400, doc: Tracks for the source library.}
           - {name: object, type: number, range: 0-400, doc: Tracks for the object library.}
-          - {name: system, type: yes_no, default: "NO", doc: Whether the pack has a system's work areas.}
+          - {name: system, type: yes_no, doc: Whether the pack has a system's work areas.}
           - {name: directory_size, keyword: DIRSIZE, type: number, range: 1-9, doc: Tracks for the object directory.}
       - verb: COPY
         doc: Copies entries between libraries, cards and the printer.

@@ -1,0 +1,208 @@
+//! Members as files and as decks.
+
+use std::path::Path;
+
+use lommon_media::cards::{self, Card, Format};
+use lommon_specs::s3::maint::{self, Selection, Statement};
+use lommon_specs::s3::{PunchedKind, ocl};
+
+use super::member::object_length;
+use super::{Error, Fault, Library, Member, Module, Retain, Source};
+use crate::load_module::{LoadModule, is_load_module};
+use crate::object::{self, RECORD_SIZE};
+use crate::punched;
+
+/// A member that a file offers for cataloging.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Offered {
+    /// The member.
+    pub member: Member,
+    /// The RETAIN code of its COPY statement, if it has one.
+    pub retain: Option<Retain>,
+}
+
+impl Offered {
+    /// The members in a load module, in object records, in a punched deck or in plain text.
+    ///
+    /// Plain text takes its name from the file's. It is a procedure if it starts with an OCL
+    /// statement, unless `text_library` says what it is.
+    pub fn read(
+        file: &str,
+        content: &[u8],
+        text_library: Option<Library>,
+    ) -> Result<Vec<Self>, Error> {
+        let plain = |member| Self {
+            member,
+            retain: None,
+        };
+        if let Some(modules) = binary_modules(content).map_err(|error| error.at(file))? {
+            return Ok(modules.into_iter().map(Member::Module).map(plain).collect());
+        }
+        let cards = Format::COLUMNS_96
+            .read(file, content)
+            .map_err(punched::Error::from)?;
+        let Some(first) = cards.iter().find(|card| !card.is_blank()) else {
+            return Err(Fault::bad_member("the file is empty").at(file));
+        };
+        if copy_statement(first).is_some() || starts_module(&cards) {
+            return Self::from_deck(&cards);
+        }
+        let stem = Path::new(file).file_stem().unwrap_or_default();
+        let name = stem.to_string_lossy().to_uppercase();
+        let library = text_library.unwrap_or_else(|| guess_library(&cards));
+        Ok(vec![plain(Member::text(library, source(name, &cards)))])
+    }
+
+    fn from_deck(mut cards: &[Card]) -> Result<Vec<Self>, Error> {
+        let mut offered = Vec::new();
+        while let Some((first, rest)) = cards.split_first() {
+            if first.is_blank() {
+                cards = rest;
+            } else if let Some(copy) = copy_statement(first) {
+                let length = rest.iter().position(is_cend);
+                let length = length.ok_or_else(|| Fault::NoCend.at(first.place()))?;
+                let member = member_from_cards(&copy, first, &rest[..length])?;
+                let retain = Some(copy.retain);
+                offered.push(Self { member, retain });
+                cards = &rest[length + 1..];
+            } else {
+                let (module, used) = punched::read_module(cards)?;
+                let member = Member::Module(module);
+                offered.push(Self {
+                    member,
+                    retain: None,
+                });
+                cards = &cards[used..];
+            }
+        }
+        Ok(offered)
+    }
+}
+
+impl Member {
+    /// The content of its file: a `.load`, an `.obj`, or lines of text.
+    pub fn to_file(&self) -> Result<Vec<u8>, Error> {
+        match self {
+            Self::Source(source) | Self::Procedure(source) => {
+                Ok(Format::COLUMNS_96.to_text(&source.lines).into_bytes())
+            }
+            Self::Module(module) if module.library() == Library::Object => Ok(module.data.clone()),
+            Self::Module(module) => {
+                let mut entry = module.entry.clone();
+                entry.disk_address = 0;
+                let load = LoadModule::from_member(entry, module.data.clone());
+                let at = super::Address::from_cs(module.entry.disk_address);
+                load.map(|load| load.to_bytes()).map_err(|error| {
+                    match at.filter(|at| at.index() > 0) {
+                        Some(at) => Fault::damaged(
+                            at,
+                            format_args!("O {}, which starts there: {error}", self.name()),
+                        )
+                        .into(),
+                        None => Fault::bad_member(error).into(),
+                    }
+                })
+            }
+        }
+    }
+}
+
+/// The modules of a `.load` or an `.obj`, if the file is one.
+fn binary_modules(content: &[u8]) -> Result<Option<Vec<Module>>, Error> {
+    if cards::is_text(content) || !content.contains(&0) {
+        return Ok(None);
+    }
+    if is_load_module(content) {
+        let load = LoadModule::read(content).map_err(Fault::bad_member)?;
+        let (entry, data) = (load.entry().clone(), load.sectors().to_vec());
+        return Ok(Some(vec![Module { entry, data }]));
+    }
+    if !object::is_object(content) {
+        return Ok(None);
+    }
+    object::read(content).map_err(Fault::bad_member)?;
+    // The records are kept as they are; only the filler between modules is dropped.
+    let (mut modules, mut rest) = (Vec::new(), content);
+    while rest.len() >= RECORD_SIZE {
+        if PunchedKind(rest[0]) == PunchedKind::SYMBOLS {
+            modules.push(Module::from_records(rest)?);
+        }
+        rest = &rest[object_length(rest).unwrap_or(RECORD_SIZE)..];
+    }
+    Ok(Some(modules))
+}
+
+/// The member on the cards between a COPY FROM-READER statement and its CEND.
+pub(super) fn member_from_cards(
+    copy: &maint::Copy,
+    first: &Card,
+    body: &[Card],
+) -> Result<Member, Error> {
+    let wrong = |fault: Fault| fault.at(first.place());
+    let library = copy.library.and_then(Library::from_keyword);
+    let (Some(library), Some(Selection::Member { name })) = (library, &copy.name) else {
+        let reason = "cards are copied to one LIBRARY under one NAME";
+        return Err(wrong(Fault::bad_statement(reason)));
+    };
+    let name = copy.new_name.as_ref().unwrap_or(name);
+    if body.iter().all(Card::is_blank) {
+        return Err(wrong(Fault::bad_member("no cards come before its CEND")));
+    }
+    if library.is_text() {
+        return Ok(Member::text(library, source(name.clone(), body)));
+    }
+    let (module, used) = punched::read_module(body)?;
+    if let Some(extra) = body[used..].iter().find(|card| !card.is_blank()) {
+        return Err(Fault::bad_member("expected // CEND after the E card").at(extra.place()));
+    }
+    if module.library() != library {
+        let reason = format!(
+            "LIBRARY is {library}, but the cards hold an {} module",
+            module.library()
+        );
+        return Err(wrong(Fault::BadMember(reason)));
+    }
+    Ok(Member::Module(module).named(name))
+}
+
+pub(super) fn is_cend(card: &Card) -> bool {
+    punched::statement(card) == Some(Statement::Cend)
+}
+
+fn copy_statement(card: &Card) -> Option<maint::Copy> {
+    match punched::statement(card) {
+        Some(Statement::Copy(copy)) if copy.from == maint::CopyFrom::Reader => Some(copy),
+        _ => None,
+    }
+}
+
+/// Source may start with an H or an S too, so one of the cards must also pass its self-check.
+fn starts_module(cards: &[Card]) -> bool {
+    let mut first = cards
+        .iter()
+        .filter(|card| !card.is_blank())
+        .take(2)
+        .peekable();
+    first
+        .peek()
+        .is_some_and(|card| punched::is_module_card(card))
+        && first.any(|card| punched::verify_self_check(card).is_ok())
+}
+
+fn guess_library(cards: &[Card]) -> Library {
+    use lommon_field::statement::Line;
+    let mut lines = cards.iter().map(|card| ocl::GRAMMAR.classify(&card.text()));
+    match lines.find(|line| !matches!(line, Line::Blank | Line::Comment)) {
+        Some(Line::Statement) => Library::Procedure,
+        _ => Library::Source,
+    }
+}
+
+fn source(name: String, cards: &[Card]) -> Source {
+    let lines = cards.iter().map(|card| punched::image(card).to_vec());
+    Source {
+        name,
+        lines: lines.collect(),
+    }
+}
