@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::ops::Range;
 use std::path::PathBuf;
 
+use lommon_field::hex;
 use serde_json::{Map, Value, json};
 
 use crate::failure::{Failure, Outcome};
@@ -108,8 +109,7 @@ impl MachineFlags {
     fn finish(&self, report: &mut Report, ending: Ending) -> Outcome {
         self.check_dumps(ending.storage.len())?;
         if let Some(path) = &self.save_storage {
-            let saved = std::fs::write(path, &ending.storage);
-            saved.map_err(|error| Failure::in_file(path.display(), error))?;
+            lommon_media::store::write(path, &ending.storage)?;
         }
         if self.json {
             output::json(&self.to_json(report, &ending))?;
@@ -130,7 +130,7 @@ impl MachineFlags {
 
     fn to_json(&self, report: &mut Report, ending: &Ending) -> Value {
         let dump = |range: &Range<usize>| {
-            let bytes = hex(&ending.storage[range.clone()]);
+            let bytes = hex::encode(&ending.storage[range.clone()]);
             json!({"address": range.start, "bytes": bytes})
         };
         let mut value = json!({
@@ -205,13 +205,9 @@ pub(crate) struct Ending {
     pub(crate) more: Map<String, Value>,
 }
 
-fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02X}")).collect()
-}
-
 fn hex_dump(start: usize, bytes: &[u8]) -> String {
     let line = |(index, bytes): (usize, &[u8])| {
-        let words: Vec<_> = bytes.chunks(4).map(hex).collect();
+        let words: Vec<_> = bytes.chunks(4).map(hex::encode).collect();
         let address = start + index * DUMP_BYTES_PER_LINE;
         format!("{address:04X}  {}\n", words.join(" "))
     };

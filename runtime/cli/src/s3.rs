@@ -3,6 +3,7 @@
 mod asm;
 mod boot;
 mod cards;
+mod devices;
 mod exec;
 mod link;
 mod overlays;
