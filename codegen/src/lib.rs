@@ -50,6 +50,11 @@ impl Specs {
         }
     }
 
+    /// The name of each spec, in order.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.specs.iter().map(|spec| spec.name.as_str())
+    }
+
     /// The Rust source of a module for each spec.
     pub fn rust(&self) -> String {
         emit::rust(&self.specs)

@@ -28,6 +28,9 @@ use crate::syntax::record as syntax;
 /// How deep records may nest.
 const DEEPEST: usize = 16;
 
+/// The most values in a record, which bounds the work of reading one.
+const MOST_VALUES: usize = 2 << 20;
+
 /// The most fields in one list of them.
 const MOST_FIELDS: usize = 4096;
 
@@ -189,6 +192,10 @@ impl<'a> Records<'a> {
             true => kinds::single(syntax, place, fields, &owner, checker.faults)?,
             false => kinds::with_variants(syntax, place, &fields, &owner, self, checker)?,
         };
+        if record.weight > MOST_VALUES {
+            let message = format!("the record has more than {MOST_VALUES} values");
+            return checker.faults.refuse("size", place, message);
+        }
         record.framing = framing(syntax, record.size, place, checker.faults);
         Some(record)
     }

@@ -106,6 +106,8 @@ pub(crate) struct Record {
     pub(crate) size: Size,
     pub(crate) fill: u8,
     pub(crate) framing: Framing,
+    /// That of its text, unless a field has its own.
+    pub(crate) code_page: CodePage,
     /// In order of place. A variant's include those of its record, and a record with variants has
     /// just those.
     pub(crate) fields: Vec<Field>,
@@ -118,6 +120,8 @@ pub(crate) struct Record {
     pub(crate) cases: Vec<Case>,
     /// How many records deep its nesting goes: 1 if it holds none.
     pub(crate) depth: usize,
+    /// How many values it has once nested records and lists of fixed size are spread out.
+    pub(crate) weight: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -324,6 +328,27 @@ impl Field {
         }
     }
 
+    /// The number of a list's elements, if the spec fixes it.
+    pub(crate) fn fixed_count(&self) -> Option<usize> {
+        match (&self.extent, self.list?) {
+            (Extent::Fixed(length), Element::Fixed(size)) => Some(length / size),
+            (
+                Extent::Varying(Varying {
+                    end: End::Times(count),
+                    ..
+                }),
+                _,
+            ) => Some(*count),
+            _ => None,
+        }
+    }
+
+    /// Whether it has the bytes up to a fixed limit, however few its value needs.
+    pub(crate) fn is_padded(&self) -> bool {
+        let is_bounded = |it: &Varying| matches!((&it.end, it.limit), (End::Rest, Limit::At(_)));
+        self.value_size().is_some() || self.extent.varying().is_some_and(is_bounded)
+    }
+
     /// The size of the value, or of each in a list, if that is fixed.
     pub(crate) fn value_size(&self) -> Option<usize> {
         match self.list {
@@ -361,6 +386,12 @@ pub(crate) struct Offset {
 }
 
 impl Offset {
+    /// The offset, given the `ends` of the fields of varying size so far.
+    #[inline]
+    pub(crate) fn resolve(self, ends: &[usize]) -> usize {
+        self.after.map_or(0, |index| ends[index]) + self.plus
+    }
+
     pub(crate) fn at(plus: usize) -> Self {
         Self { after: None, plus }
     }

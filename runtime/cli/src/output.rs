@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 use std::fmt::Display;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 
 use crate::failure::{Failure, Outcome};
 
@@ -69,6 +69,19 @@ pub(crate) fn diagnostic(line: impl Display) {
     let line = format!("{line}\n");
     // There is nowhere left to report that standard error failed.
     let _ = io::stderr().write_all(harmless(&line).as_bytes());
+}
+
+/// Writes a report that the library has made safe, and may have coloured, to standard error.
+pub(crate) fn report(report: &str) {
+    let _ = writeln!(io::stderr(), "{report}");
+}
+
+/// Whether a stream is a terminal that wants colour, by the `NO_COLOR` convention.
+pub(crate) fn wants_colour(stream: &impl IsTerminal) -> bool {
+    let is = |name, test: fn(&std::ffi::OsStr) -> bool| {
+        std::env::var_os(name).is_some_and(|it| test(&it))
+    };
+    stream.is_terminal() && !is("NO_COLOR", |it| !it.is_empty()) && !is("TERM", |it| it == "dumb")
 }
 
 /// Shows each control character but line feed, tab and form feed as a middle dot.

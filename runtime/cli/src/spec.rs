@@ -3,10 +3,12 @@
 mod check;
 mod docs;
 mod list;
+mod load;
 mod rust;
 mod schema;
 
 use crate::failure::Outcome;
+pub(crate) use load::{load, load_for, unknown};
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {

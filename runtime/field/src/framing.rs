@@ -1,4 +1,4 @@
-//! Records in a file.
+//! How records lie in a file. `lommon_media::records` reads and writes such files.
 
 /// The largest record, in bytes.
 pub const LARGEST_RECORD: usize = 1 << 20;

@@ -1,7 +1,6 @@
 //! What lommon's generated code calls: integers, bits, code pages, decimals and errors.
 //!
-//! The types at the top level appear in generated signatures. [`framing`] splits a file into
-//! records for them.
+//! The types at the top level appear in generated signatures.
 
 mod code_page;
 mod decimal;

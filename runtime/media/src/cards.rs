@@ -177,6 +177,14 @@ impl Format {
         ..Self::COLUMNS_80
     };
 
+    /// Cards of any width, in code page 037.
+    pub const fn new(columns: usize) -> Self {
+        Self {
+            columns,
+            ..Self::COLUMNS_80
+        }
+    }
+
     /// The same in another code page.
     pub const fn code_page(self, code_page: CodePage) -> Self {
         Self { code_page, ..self }

@@ -3,5 +3,6 @@
 pub mod cards;
 pub mod ckd;
 pub mod date;
+pub mod records;
 pub mod store;
 pub mod tape;

@@ -92,17 +92,22 @@ fn lay_out(
     let fields: Vec<Field> = placed.fields.into_iter().map(|it| it.field).collect();
     let fields =
         coverage::with_redefinitions(fields, placed.redefinitions.iter().map(|it| &it.field));
-    let depth = |field: &Field| match &field.kind {
-        Kind::Record(record) => record.depth,
-        _ => 0,
-    };
+    let nested = fields.iter().map(|field| match &field.kind {
+        Kind::Record(record) => (record.depth, record.weight, field.fixed_count()),
+        _ => (0, 1, field.fixed_count()),
+    });
+    let depth = 1 + nested.clone().map(|(depth, ..)| depth).max()?;
+    let weights = nested.map(|(_, weight, count)| weight.saturating_mul(count.unwrap_or(1)));
+    let weight = weights.fold(0, usize::saturating_add);
     Some(Record {
         name: layout.name,
         notes: layout.notes.clone(),
         size: placed.size,
         fill,
         framing: Framing::Fixed,
-        depth: 1 + fields.iter().map(depth).max().unwrap_or_default(),
+        code_page: owner.defaults.code_page,
+        depth,
+        weight,
         fields,
         selector,
         variants: Vec::new(),
@@ -292,6 +297,11 @@ fn join(
         fill: first.fill,
         framing: Framing::Fixed,
         fields,
+        code_page: first.code_page,
+        weight: all
+            .iter()
+            .map(|it| it.weight)
+            .fold(0, usize::saturating_add),
         depth: all.iter().map(|it| it.depth).max()?,
         variants: (variants.into_iter())
             .filter_map(|(name, (record, codes))| variant(name, record, codes, &selector))

@@ -309,8 +309,8 @@ fn name_extras(fields: &mut [Draft]) {
         since += 1;
         field.extra_key = match (field.offset.fixed(), since) {
             (Some(offset), _) => format!("_reserved_{offset}"),
-            (None, 1) => format!("_after_{last_name}"),
-            (None, _) => format!("_after{since}_{last_name}"),
+            (None, 1) => format!("_{last_name}_slack"),
+            (None, _) => format!("_{last_name}_slack{since}"),
         };
     }
 }

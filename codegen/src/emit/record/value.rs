@@ -103,25 +103,10 @@ fn default(field: &Field, fill: u8) -> TokenStream {
         }
         _ => quote!(Default::default()),
     };
-    match (field.list, fixed_count(field).map(number)) {
+    match (field.list, field.fixed_count().map(number)) {
         (None, _) => one,
         (Some(_), Some(count)) => quote!(vec![#one; #count]),
         (Some(_), None) => quote!(Vec::new()),
-    }
-}
-
-/// The number of a list's elements, if the spec fixes it.
-fn fixed_count(field: &Field) -> Option<usize> {
-    match (&field.extent, field.list?) {
-        (Extent::Fixed(length), Element::Fixed(size)) => Some(length / size),
-        (
-            Extent::Varying(Varying {
-                end: End::Times(count),
-                ..
-            }),
-            _,
-        ) => Some(*count),
-        _ => None,
     }
 }
 
@@ -161,16 +146,15 @@ fn copy(field: &Field, got: &TokenStream) -> TokenStream {
 
 /// The owned form of one value that is no record.
 fn owned(field: &Field, got: &TokenStream) -> TokenStream {
-    let is_padded = |it: &Varying| matches!((&it.end, it.limit), (End::Rest, Limit::At(_)));
-    match (&field.kind, field.value_size(), field.extent.varying()) {
+    match (&field.kind, field.value_size()) {
         // Where the text gives the field its size, its trailing blanks count.
-        (Kind::Text(page), None, Some(varying)) if !is_padded(varying) => {
+        (Kind::Text(page), _) if !field.is_padded() => {
             let page = access::code_page(*page);
             quote!(#page.decode_text(#got.as_bytes()))
         }
         (Kind::Text(_), ..) => quote!(String::from(#got)),
-        (Kind::Bytes, Some(_), _) => quote!(*#got),
-        (Kind::Bytes, None, _) => quote!(#got.to_vec()),
+        (Kind::Bytes, Some(_)) => quote!(*#got),
+        (Kind::Bytes, None) => quote!(#got.to_vec()),
         _ => got.clone(),
     }
 }
@@ -341,7 +325,7 @@ fn content(field: &Field, varying: &Varying, member: &TokenStream) -> TokenStrea
             write_one(field, &quote!(record.next(#size)), &quote!((*value))).result()
         }
     };
-    let count = fixed_count(field).map(number).into_iter();
+    let count = field.fixed_count().map(number).into_iter();
     let terminator = access::byte_string(varying.end.terminator());
     quote! {
         #(layout::list::exactly(#count, #member.len())?;)*
