@@ -2,6 +2,9 @@
 
 mod asm;
 mod boot;
+pub(crate) mod devices;
+mod media;
+pub(crate) mod room;
 
 use crate::failure::Outcome;
 

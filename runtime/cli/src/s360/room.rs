@@ -1,0 +1,229 @@
+//! The machine room of a System/360 run: where printed lines go, where the operator's come from,
+//! and what is saved and reported at the end.
+
+use std::collections::{BTreeMap, VecDeque};
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use lommon_field::{CodePage, saved};
+use lommon_media::store::Writer;
+use lommon_s360::machine::{Machine, Operator, Stop};
+use serde_json::{Map, json};
+
+use super::media::Medium;
+use crate::failure::{Failure, Outcome};
+use crate::files;
+use crate::machine::{Ending, MachineFlags, Report};
+
+/// The most that a printer writes to its file.
+const MOST_PRINTED_BYTES: usize = 1 << 30;
+
+/// Gives a machine the limit, the trace and the `--load` files that the flags ask for.
+pub(crate) fn prepare(machine: &mut Machine, flags: &MachineFlags) -> Outcome {
+    machine.set_instruction_limit(flags.max_instructions);
+    machine.set_trace(flags.trace);
+    for (address, bytes) in flags.images(machine.storage().len())? {
+        machine.write(address as u32, &bytes)?;
+    }
+    Ok(())
+}
+
+/// The report of a machine that has stopped.
+pub(crate) fn ending(machine: &Machine, stop: &Stop) -> Ending {
+    let context = machine.context();
+    let mut reason = stop.describe(context.psw);
+    if let Stop::InstructionLimit(_) = stop {
+        reason += "; --max-instructions sets the limit";
+    }
+    let floats = context.floats.map(|bits| format!("{bits:016X}"));
+    Ending {
+        stop: stop.word(),
+        reason,
+        failed: !stop.is_normal(),
+        instructions: machine.instructions(),
+        storage: machine.storage().to_vec(),
+        more: Map::from_iter([
+            ("psw".to_owned(), json!(format!("{:016X}", context.psw.0))),
+            ("registers".to_owned(), json!(context.registers)),
+            ("floats".to_owned(), json!(floats)),
+            ("microseconds".to_owned(), json!(machine.time())),
+        ]),
+    }
+}
+
+/// The operator of a run. Lines of a device that has no file go to the report.
+pub(crate) struct Room<'a> {
+    report: &'a mut Report,
+    keyboard: Keyboard,
+    printouts: BTreeMap<u16, Printout>,
+    media: Vec<(u16, Medium)>,
+    unread: bool,
+    trouble: Option<Failure>,
+}
+
+impl<'a> Room<'a> {
+    pub(super) fn new(report: &'a mut Report, keyboard: Keyboard) -> Self {
+        Self {
+            report,
+            keyboard,
+            printouts: BTreeMap::new(),
+            media: Vec::new(),
+            unread: false,
+            trouble: None,
+        }
+    }
+
+    pub(super) fn print_to(&mut self, address: u16, path: &Path) -> Outcome {
+        self.printouts.insert(address, Printout::create(path)?);
+        Ok(())
+    }
+
+    pub(super) fn keep(&mut self, address: u16, medium: Medium) {
+        self.media.push((address, medium));
+    }
+
+    /// Saves every file that the run wrote. One that fails does not keep the others from it.
+    pub(crate) fn finish(mut self, machine: &mut Machine) -> Outcome {
+        machine.finish_output(&mut self);
+        let media = self.media.into_iter();
+        let saved =
+            media.filter_map(|(address, medium)| Some(medium.save(machine.device(address)?)));
+        let printed = self.printouts.into_values().map(Printout::commit);
+        let outcomes: Vec<_> = saved.chain(printed).collect();
+        self.trouble.map(Err).into_iter().chain(outcomes).collect()
+    }
+
+    fn show(&mut self, line: &str) {
+        self.unread |= !self.report.line(line);
+    }
+}
+
+impl Operator for Room<'_> {
+    fn print(&mut self, device: u16, line: &str) {
+        let Some(printout) = self.printouts.get_mut(&device) else {
+            return self.show(line);
+        };
+        if let Err(failure) = printout.line(line) {
+            self.trouble.get_or_insert(failure);
+        }
+    }
+
+    fn has_reply(&mut self) -> bool {
+        if let Err(failure) = self.keyboard.wait_for_line() {
+            self.trouble.get_or_insert(failure);
+        }
+        !self.keyboard.lines.is_empty()
+    }
+
+    /// A 1052 prints what is typed, as a terminal has done already.
+    fn reply(&mut self) -> Option<String> {
+        let line = self
+            .has_reply()
+            .then(|| self.keyboard.lines.pop_front())??;
+        if !self.keyboard.shows_itself {
+            self.show(&line);
+        }
+        Some(line)
+    }
+
+    fn trace(&mut self, line: &str) {
+        self.report.trace(line);
+    }
+
+    fn has_left(&self) -> bool {
+        self.unread || self.trouble.is_some()
+    }
+}
+
+/// A printer's file.
+struct Printout {
+    name: String,
+    writer: Writer,
+    is_new: bool,
+    written: usize,
+}
+
+impl Printout {
+    fn create(path: &Path) -> Outcome<Self> {
+        let (name, is_new) = (path.display().to_string(), !path.exists());
+        Ok(Self {
+            name,
+            writer: Writer::create(path)?,
+            is_new,
+            written: 0,
+        })
+    }
+
+    fn line(&mut self, line: &str) -> Outcome {
+        self.written += line.len() + 1;
+        if self.written > MOST_PRINTED_BYTES {
+            let cause = format!(
+                "the printout passed the limit of {} MB",
+                MOST_PRINTED_BYTES >> 20
+            );
+            return Err(Failure::in_file(&self.name, cause));
+        }
+        writeln!(self.writer, "{line}").map_err(|error| Failure::in_file(&self.name, error))
+    }
+
+    fn commit(self) -> Outcome {
+        if self.is_new || self.written > 0 {
+            self.writer.commit()?;
+        }
+        Ok(())
+    }
+}
+
+/// The operator's lines: all of a file, or standard input as it is needed.
+pub(super) struct Keyboard {
+    lines: VecDeque<String>,
+    terminal: Option<saved::Lines<io::Stdin>>,
+    shows_itself: bool,
+    code_page: CodePage,
+    typed: usize,
+}
+
+impl Keyboard {
+    pub(super) fn open(path: Option<&Path>, code_page: CodePage) -> Outcome<Self> {
+        let mut keyboard = Self {
+            lines: VecDeque::new(),
+            terminal: path.is_none().then(|| saved::Lines::new(io::stdin())),
+            shows_itself: path.is_none() && io::stdin().is_terminal() && io::stdout().is_terminal(),
+            code_page,
+            typed: 0,
+        };
+        if path.is_some() {
+            let input = files::read(path)?;
+            let text = saved::decode(&input.bytes)
+                .map_err(|error| Failure::in_file(&input.name, error))?;
+            text.lines()
+                .try_for_each(|line| keyboard.accept(&input.name, line))?;
+        }
+        Ok(keyboard)
+    }
+
+    fn wait_for_line(&mut self) -> Outcome {
+        const NAME: &str = "standard input";
+        let Some(terminal) = self.terminal.as_mut().filter(|_| self.lines.is_empty()) else {
+            return Ok(());
+        };
+        let Some(line) = terminal.next() else {
+            self.terminal = None;
+            return Ok(());
+        };
+        self.accept(NAME, &line.map_err(|error| Failure::in_file(NAME, error))?)
+    }
+
+    fn accept(&mut self, file: &str, line: &str) -> Outcome {
+        self.typed += 1;
+        let line = line.trim_end();
+        if let Err(error) = self.code_page.encode_text(line) {
+            return Err(Failure::in_file(
+                file,
+                format!("line {}: {error}", self.typed),
+            ));
+        }
+        self.lines.push_back(line.to_owned());
+        Ok(())
+    }
+}
