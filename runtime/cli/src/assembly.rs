@@ -86,3 +86,17 @@ pub(crate) fn image_origin(input: &Input, origin: Option<u32>, storage: usize) -
     }
     Ok(origin)
 }
+
+/// Joins text that follows on, since an instruction may be split between two records.
+pub(crate) fn runs<'a>(text: impl Iterator<Item = (u32, &'a [u8])>) -> Vec<(u32, Vec<u8>)> {
+    let mut runs: Vec<(u32, Vec<u8>)> = Vec::new();
+    for (address, bytes) in text {
+        match runs.last_mut() {
+            Some((start, run)) if *start as usize + run.len() == address as usize => {
+                run.extend(bytes)
+            }
+            _ => runs.push((address, bytes.to_vec())),
+        }
+    }
+    runs
+}

@@ -30,9 +30,11 @@ impl Expression {
         Ok(expression)
     }
 
-    /// The expression that is one symbol.
-    pub fn symbol(name: String) -> Self {
-        Self(vec![Step::Symbol(name)])
+    /// Reads what is added to or subtracted from a symbol that is already read.
+    pub fn parse_after(symbol: String, scanner: &mut Scanner) -> Checked<Self> {
+        let mut expression = Self(vec![Step::Symbol(symbol)]);
+        expression.addends(scanner, 0)?;
+        Ok(expression)
     }
 
     /// Whether it uses the location counter.
@@ -85,6 +87,10 @@ impl Expression {
 
     fn sum(&mut self, scanner: &mut Scanner, depth: usize) -> Checked {
         self.product(scanner, depth)?;
+        self.addends(scanner, depth)
+    }
+
+    fn addends(&mut self, scanner: &mut Scanner, depth: usize) -> Checked {
         while let Some(operator) = ['+', '-'].into_iter().find(|&sign| scanner.take(sign)) {
             self.product(scanner, depth)?;
             self.0.push(Step::Operator(operator));

@@ -64,7 +64,28 @@ impl Instruction {
             return Err(miscount());
         }
         scanner.finish()?;
-        Ok(Self { mnemonic, operands })
+        let mut instruction = Self { mnemonic, operands };
+        instruction.gather_length()?;
+        Ok(instruction)
+    }
+
+    /// Where two operands have one length, and the second is written `D(,B)`, either may give it.
+    fn gather_length(&mut self) -> Checked {
+        let mut unset_length = None;
+        for (operand, written) in self.mnemonic.operands().iter().zip(&mut self.operands) {
+            let Operand::Address(address) = operand else {
+                continue;
+            };
+            match (address.inner, written.inner.is_some()) {
+                (Inner::Length(_), false) => unset_length = Some(&mut written.inner),
+                (Inner::Comma, true) => {
+                    let cause = "this operand takes no length here; write a register as D(,R)";
+                    *unset_length.take().ok_or(cause)? = written.inner.take();
+                }
+                _ => {}
+            }
+        }
+        Ok(())
     }
 
     /// Its length, which depends only on which operands have a base register written.
@@ -238,9 +259,6 @@ impl Written {
             (Inner::Absent, Some(_), None) => self.base = self.inner.take(),
             (Inner::Absent, Some(_), Some(_)) => {
                 return Err("this operand takes no length or index; write D(B)".into());
-            }
-            (Inner::Comma, Some(_), _) => {
-                return Err("this operand takes no length; write a register as D(,R)".into());
             }
             _ => {}
         }

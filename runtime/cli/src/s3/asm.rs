@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use lommon_s3::load_module::{LoadModule, is_load_module};
 use lommon_s3::{asm, object};
 
-use crate::assembly::{AssemblyFlags, image_origin, print_lines};
+use crate::assembly::{AssemblyFlags, image_origin, print_lines, runs};
 use crate::failure::{Failure, Outcome};
 use crate::files::{self, Input};
 use crate::machine::parse_address;
@@ -57,19 +57,9 @@ fn object_modules(input: &Input) -> Outcome {
         object::read(&input.bytes).map_err(|error| Failure::in_file(&input.name, error))?;
     for module in modules {
         output::line(format_args!("* MODULE {}", module.name))?;
-        let mut runs: Vec<(u16, Vec<u8>)> = Vec::new();
-        for text in module.text {
-            match runs.last_mut() {
-                Some((start, bytes))
-                    if usize::from(*start) + bytes.len() == usize::from(text.address) =>
-                {
-                    bytes.extend(text.bytes);
-                }
-                _ => runs.push((text.address, text.bytes)),
-            }
-        }
-        for (start, bytes) in runs {
-            print_lines(asm::disassemble(start, &bytes))?;
+        let text = module.text.iter();
+        for (start, bytes) in runs(text.map(|text| (text.address.into(), &text.bytes[..]))) {
+            print_lines(asm::disassemble(start as u16, &bytes))?;
         }
     }
     Ok(())
