@@ -19,6 +19,7 @@ use crate::syntax::grammar as syntax;
 
 const DEFAULT_ASSIGN: &str = "=";
 const DEFAULT_RESUME_COLUMN: usize = 16;
+const LONGEST_WORD: usize = 64;
 
 /// One grammar as it is being checked.
 struct Builder<'a, 'b> {
@@ -174,8 +175,10 @@ impl Builder<'_, '_> {
     /// A verb, keyword or other fixed text of a statement, in upper case.
     fn word(&mut self, text: &str, place: &Place) -> Option<Str> {
         let allowed = |c: char| c.is_ascii_graphic() && !matches!(c, ',' | '\'');
-        if text.is_empty() || !text.chars().all(allowed) {
-            let message = "write one or more ASCII characters, with no blank, comma or apostrophe";
+        if !(1..=LONGEST_WORD).contains(&text.len()) || !text.chars().all(allowed) {
+            let message = format_args!(
+                "write 1 to {LONGEST_WORD} ASCII characters, with no blank, comma or apostrophe"
+            );
             return self.checker.faults.refuse("bad-value", place, message);
         }
         Some(text.to_ascii_uppercase().into())

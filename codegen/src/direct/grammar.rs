@@ -42,6 +42,11 @@ impl<'a> Grammar<'a> {
         &self.model.notes.doc
     }
 
+    /// The column by which a statement ends, if the spec sets one.
+    pub fn last_column(&self) -> Option<usize> {
+        self.model.table.last_column
+    }
+
     #[doc(hidden)]
     pub fn reader(&self) -> Reader<'a> {
         self.model.reader()

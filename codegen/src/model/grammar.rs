@@ -96,6 +96,39 @@ pub(crate) fn show(syntax: &[Element]) -> String {
     shown
 }
 
+/// The same, with how its numbers are written: `S[+X'offset']`.
+pub(crate) fn show_form(syntax: &[Element], form: &table::Form, types: &[table::Type]) -> String {
+    fn spell(element: &Element, of_part: &dyn Fn(&str) -> Option<String>) -> Element {
+        match element {
+            Element::Part(name) => of_part(name).map_or(element.clone(), Element::Literal),
+            Element::Optional(inner) => Element::Optional(inner.iter().map(|it| spell(it, of_part)).collect()),
+            Element::Literal(_) => element.clone(),
+        }
+    }
+    let of_part = |name: &str| {
+        let part = form.parts.iter().find(|part| part.name == name)?;
+        show_scalar(name, &types[part.value]).filter(|shown| shown != name)
+    };
+    show(&syntax.iter().map(|it| spell(it, &of_part)).collect::<Vec<_>>())
+}
+
+/// `name` with the marks that a name, number or text is written with: `X'name'`, `±name`.
+pub(crate) fn show_scalar(name: &str, of: &table::Type) -> Option<String> {
+    match of {
+        table::Type::Name { .. } => Some(name.to_owned()),
+        table::Type::Text { .. } => Some(format!("'{name}'")),
+        table::Type::Number(number) => {
+            let sign = if number.signed { "±" } else { "" };
+            Some(match *number.notations {
+                [table::Notation::QuotedHex] => format!("{sign}X'{name}'"),
+                [table::Notation::K] => format!("{sign}{name}K"),
+                _ => format!("{sign}{name}"),
+            })
+        }
+        _ => None,
+    }
+}
+
 /// Whether a statement may be its verb alone.
 pub(crate) fn needs_nothing(statement: &table::Statement) -> bool {
     let (mut operands, mut rules) = (statement.operands.iter(), statement.constraints.iter());

@@ -439,7 +439,7 @@ impl<'a> Builder<'a, '_> {
                         Type::Text { .. } => "text between apostrophes".to_owned(),
                         _ => "a name".to_owned(),
                     },
-                    syntax => model::show(syntax),
+                    syntax => model::show_form(syntax, form, &self.types),
                 });
         let choices: Vec<String> = words.iter().map(Str::to_string).chain(forms).collect();
         // A nested choice brings its own `or`.
