@@ -1,0 +1,5 @@
+//! Generates `$OUT_DIR/specs.rs` from every spec in `specs/`.
+
+fn main() {
+    lommon_codegen::build("specs");
+}

@@ -1,0 +1,5 @@
+//! `lommon spec docs`, and the examples in the manual.
+
+#[cfg(unix)]
+mod manual;
+mod pages;
