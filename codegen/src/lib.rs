@@ -22,6 +22,10 @@ mod emit;
 mod error;
 mod fault;
 mod load;
+#[cfg_attr(
+    not(feature = "docs"),
+    allow(dead_code, reason = "only pages show some notes")
+)]
 mod model;
 mod names;
 mod source;

@@ -120,12 +120,14 @@ impl Writer<'_> {
     fn pattern(&self, index: usize, name: &str) -> String {
         let types = &self.model.table.types;
         match &types[index] {
-            scalar @ (Type::Name { .. } | Type::Number(_) | Type::Text { .. }) => show_scalar(name, scalar).unwrap_or_default(),
+            scalar @ (Type::Name { .. } | Type::Number(_) | Type::Text { .. }) => {
+                show_scalar(name, scalar).unwrap_or_default()
+            }
             Type::YesNo => format!("{{{YES}|{NO}}}"),
             Type::Flag(word) => word.to_string(),
             Type::Choice { words, forms, .. } => {
- let forms = forms.iter().zip(&self.model.types[index].forms);
- let forms = forms.map(|(row, form)| show_form(&form.syntax, row, types));
+                let forms = forms.iter().zip(&self.model.types[index].forms);
+                let forms = forms.map(|(row, form)| show_form(&form.syntax, row, types));
                 let choices: Vec<_> = words.iter().map(|it| it.to_string()).chain(forms).collect();
                 match choices.join("|") {
                     all if all.len() > LONGEST_CHOICES => name.to_owned(),
@@ -197,7 +199,9 @@ impl Writer<'_> {
             _ => (operand.value, String::new()),
         };
         let described = &self.model.types[element];
-        let is_bare = |it: &Word| it.value.is_none() && it.notes.doc.is_empty() && it.notes.inferred.is_empty();
+        let is_bare = |it: &Word| {
+            it.value.is_none() && it.notes.doc.is_empty() && it.notes.inferred.is_empty()
+        };
         let is_plain = described.forms.is_empty() && described.words.iter().all(is_bare);
         let link = described.shared.then(|| {
             let declares = |file: &File| file.grammars.iter().any(|it| it.name == described.home);

@@ -101,7 +101,9 @@ pub(crate) fn show_form(syntax: &[Element], form: &table::Form, types: &[table::
     fn spell(element: &Element, of_part: &dyn Fn(&str) -> Option<String>) -> Element {
         match element {
             Element::Part(name) => of_part(name).map_or(element.clone(), Element::Literal),
-            Element::Optional(inner) => Element::Optional(inner.iter().map(|it| spell(it, of_part)).collect()),
+            Element::Optional(inner) => {
+                Element::Optional(inner.iter().map(|it| spell(it, of_part)).collect())
+            }
             Element::Literal(_) => element.clone(),
         }
     }
@@ -109,7 +111,12 @@ pub(crate) fn show_form(syntax: &[Element], form: &table::Form, types: &[table::
         let part = form.parts.iter().find(|part| part.name == name)?;
         show_scalar(name, &types[part.value]).filter(|shown| shown != name)
     };
-    show(&syntax.iter().map(|it| spell(it, &of_part)).collect::<Vec<_>>())
+    show(
+        &syntax
+            .iter()
+            .map(|it| spell(it, &of_part))
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// `name` with the marks that a name, number or text is written with: `X'name'`, `±name`.
