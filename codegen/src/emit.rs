@@ -7,6 +7,7 @@ mod facts;
 mod flags;
 mod grammar;
 mod instruction;
+pub(crate) mod probe;
 mod record;
 
 use proc_macro2::{Literal, TokenStream};

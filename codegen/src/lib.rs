@@ -63,6 +63,12 @@ impl Specs {
     pub fn rust(&self) -> String {
         emit::rust(&self.specs)
     }
+
+    /// Code for lommon's own tests.
+    #[doc(hidden)]
+    pub fn probes(&self) -> String {
+        emit::probe::probes(&self.specs)
+    }
 }
 
 /// The JSON Schema of a spec file, for editors.

@@ -9,6 +9,8 @@ mod view;
 
 use proc_macro2::TokenStream;
 
+pub(super) use access::code;
+
 use super::flags;
 use crate::model::record::{Kind, Record};
 

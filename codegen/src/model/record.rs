@@ -319,6 +319,16 @@ impl Field {
         matches!(self.kind, Kind::Reserved { .. })
     }
 
+    /// Whether its value is the writer's to choose.
+    pub(crate) fn is_free(&self) -> bool {
+        !self.is_reserved() && !self.computed && self.constant.is_none()
+    }
+
+    /// Whether it, or each of its elements, can be changed in place.
+    pub(crate) fn is_settable(&self) -> bool {
+        self.is_free() && self.value_size().is_some()
+    }
+
     /// The byte that fills what its value does not, in a record whose own is `fill`.
     pub(crate) fn padding(&self, fill: u8) -> u8 {
         match self.kind {

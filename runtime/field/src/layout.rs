@@ -65,15 +65,19 @@ pub fn copy(bytes: &mut [u8], value: &[u8]) -> Result<()> {
     Ok(())
 }
 
-/// Reads the `view` of a nested record, and places any error in the field `name` of `record`.
+/// Reads the `view` of a nested record, and places any error in the field `name` of `record`, or in
+/// one element of it.
 #[inline]
 pub fn nested<'a, V: Copy, T>(
     record: &[u8],
-    name: &str,
+    (name, index): (&str, Option<usize>),
     view: V,
     bytes: impl Fn(V) -> &'a [u8],
     read: impl Fn(V) -> Result<T>,
 ) -> Result<T> {
     let offset = || bytes(view).as_ptr().addr() - record.as_ptr().addr();
-    read(view).map_err(|error| error.in_field(name, offset()))
+    read(view).map_err(|error| match index {
+        Some(index) => error.in_element(index, 0).in_field(name, offset()),
+        None => error.in_field(name, offset()),
+    })
 }

@@ -281,7 +281,7 @@ pub(super) fn formula(computed: &Computed) -> TokenStream {
 }
 
 /// The code of the record's kind, as a `u64`.
-pub(super) fn code(record: &Record) -> Option<TokenStream> {
+pub(in crate::emit) fn code(record: &Record) -> Option<TokenStream> {
     record.selector.as_ref().map(|it| read_unsigned(&it.number))
 }
 

@@ -28,13 +28,8 @@ pub(super) fn setters(record: &Record) -> TokenStream {
             }
         }
     });
-    let settable = |field: &&Field| {
-        !field.is_reserved()
-            && !field.computed
-            && field.constant.is_none()
-            && field.value_size().is_some()
-    };
-    let methods = record.fields.iter().filter(settable).map(|field| {
+    let settable = record.fields.iter().filter(|field| field.is_settable());
+    let methods = settable.map(|field| {
         let scope = quote!(let bytes = &mut *self.bytes; #own_ends);
         [set, set_wrapping, nested].map(|method| method(record, field, &scope))
     });

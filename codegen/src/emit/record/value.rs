@@ -60,11 +60,7 @@ pub(super) fn to_bytes() -> TokenStream {
 
 /// The fields that the value has a member for.
 fn held(record: &Record) -> impl Iterator<Item = &Field> {
-    record.fields.iter().filter(|field| is_held(field))
-}
-
-fn is_held(field: &Field) -> bool {
-    !field.is_reserved() && !field.computed && field.constant.is_none()
+    record.fields.iter().filter(|field| field.is_free())
 }
 
 fn is_optional(field: &Field) -> bool {
@@ -131,17 +127,21 @@ pub(super) fn from_view(record: &Record) -> TokenStream {
 fn copy(field: &Field, got: &TokenStream) -> TokenStream {
     let fallible = access::read(field, got).fallible.then(|| quote!(?));
     let name = &field.name;
-    let one = |got: &TokenStream| match field.kind {
+    let one = |got: &TokenStream, index: TokenStream| match field.kind {
         Kind::Record(_) => quote! {
-            layout::nested(self.bytes, #name, #got #fallible, |it| it.as_bytes(), |it| it.to_value())?
+            layout::nested(self.bytes, (#name, #index), #got #fallible, |it| it.as_bytes(), |it| it.to_value())?
         },
         _ => owned(field, &quote!(#got #fallible)),
     };
     if field.list.is_none() {
-        return one(got);
+        return one(got, quote!(None));
     }
-    let one = one(&quote!(it));
-    quote!(#got.map(|it| -> field::Result<_> { Ok(#one) }).collect::<field::Result<_>>()?)
+    let one = one(&quote!(it), quote!(Some(index)));
+    quote! {
+        #got.enumerate()
+            .map(|(index, it)| -> field::Result<_> { Ok(#one) })
+            .collect::<field::Result<_>>()?
+    }
 }
 
 /// The owned form of one value that is no record.
@@ -169,7 +169,7 @@ fn steps(record: &Record) -> TokenStream {
     let ends = (!record.is_rigid()).then(|| quote!(let mut ends = [0; #count];));
     let always = always.iter().map(|field| {
         let member = names::member(&field.name);
-        write(record, field, is_held(field).then(|| quote!(self.#member)))
+        write(record, field, field.is_free().then(|| quote!(self.#member)))
     });
     let may_be_wrong = record.codes.is_some() || (!redefinitions.is_empty() && !record.is_plain());
     let view = names::type_name(&record.name);
@@ -213,7 +213,7 @@ fn write_optional(record: &Record, field: &Field) -> TokenStream {
         .redefines
         .is_none()
         .then(|| write(record, field, None));
-    let given = is_held(field).then(|| {
+    let given = field.is_free().then(|| {
         quote! {
             if let Some(value) = &self.#member {
                 layout::applies(applies, code) #in_field?;

@@ -1,0 +1,25 @@
+spec: keys
+titel: Misspelt # unknown-key: did you mean `title`
+code_page: 999 # bad-value: 1140
+records:
+  - name: a
+    size: 4
+    size: 5 # duplicate-key: `size`
+    fields:
+      - {at: 0, sise: 2, name: a, type: uint} # unknown-key: did you mean `size`
+      - {at: 3, size: 1, name: b, type: uint} # gap: byte 2
+  - name: b
+    fields:
+      - {size: 1, name: a, type: unit} # bad-value: did you mean `uint`
+      - {size: 1, name: b, type: uint, doc: One, two} # unknown-key: in quotes
+      - {size: 1, name: c} # missing-key: `type`
+      - {size: 1, name: d, type: text, scale: 2} # keys: only for packed and zoned
+      - {size: 1, name: e, type: reserved} # keys: has no name
+      - {size: 1, name: f, type: uint, at: -1} # bad-value: found -1
+      - {size: 1, name: g, type: uint, when: [1]} # keys: `select`
+      - just text # bad-value: a mapping
+  - {name: c, feilds: [{size: 1, name: a, type: uint}]} # unknown-key: did you mean `fields`
+  - name: d
+    colour: red # unknown-key: the keys here are
+    size: 2
+    fields: [{size: 1, name: a, type: uint}] # gap: byte 1

@@ -1,0 +1,74 @@
+//! Code pages, and text as people save it.
+
+use lommon_field::{CodePage, saved};
+
+/// The characters in which the code pages differ, as Python's codecs and iconv encode them.
+#[test]
+fn code_pages_have_their_own_codes() {
+    let known: [(CodePage, &str, &[u8]); 6] = [
+        (
+            CodePage::Cp037,
+            "A1[]|!^¤",
+            b"\xC1\xF1\xBA\xBB\x4F\x5A\xB0\x9F",
+        ),
+        (CodePage::Cp273, "ÄÖÜßä@§", b"\x4A\xE0\x5A\xA1\xC0\xB5\x7C"),
+        (CodePage::Cp500, "[]|!^", b"\x4A\x5A\xBB\x4F\x5F"),
+        (CodePage::Cp1047, "[]^¬", b"\xAD\xBD\x5F\xB0"),
+        (CodePage::Cp1140, "€[", b"\x9F\xBA"),
+        (CodePage::Ascii, "A~ ", b"A~ "),
+    ];
+    for (page, text, codes) in known {
+        assert_eq!(page.decode_text(codes), text);
+        assert_eq!(page.encode_text(text).as_deref(), Ok(codes));
+        assert_eq!(page.name().parse(), Ok(page));
+    }
+    assert_eq!(CodePage::Cp1140.encode('¤'), None);
+    assert_eq!(CodePage::Ascii.encode('é'), None);
+}
+
+#[test]
+fn every_ebcdic_code_comes_back() {
+    for &page in CodePage::ALL
+        .iter()
+        .filter(|&&page| page != CodePage::Ascii)
+    {
+        assert!(
+            (0..=255).all(|code| page.encode(page.decode(code)) == Some(code)),
+            "{page}"
+        );
+    }
+}
+
+#[test]
+fn every_way_of_saving_gives_the_same_text() {
+    let clean = "one\n\n“é”\n";
+    let wide = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect();
+    let saved: [Vec<u8>; 9] = [
+        clean.trim_end().into(),
+        clean.replace('\n', "\r\n").into(),
+        clean.replace('\n', "\r").into(),
+        format!("\u{FEFF}{clean}").into(),
+        format!("{clean}\u{1A}").into(),
+        b"one\r\n\r\n\x93\xE9\x94".into(),
+        wide("\u{FEFF}one\r\n\r\n“é”\r\n", u16::to_le_bytes),
+        wide("\u{FEFF}one\n\n“é”", u16::to_be_bytes),
+        wide(clean, u16::to_le_bytes),
+    ];
+    for bytes in saved {
+        assert_eq!(saved::decode(&bytes).unwrap(), clean, "{bytes:02X?}");
+    }
+}
+
+#[test]
+fn damaged_text_names_its_line() {
+    let damaged: [(&[u8], &str); 4] = [
+        (b"\xC3\xA9\n\xE9\n", "line 2: not UTF-8"),
+        (b"\xFF\xFEa\0\n\0b", "line 2: broken UTF-16"),
+        (b"\xFF\xFE\0\xD8\n\0", "line 1: broken UTF-16"),
+        (b"\xFF\xFE\0\0a\0\0\0", "the file is UTF-32"),
+    ];
+    for (bytes, start) in damaged {
+        let message = saved::decode(bytes).unwrap_err().to_string();
+        assert!(message.starts_with(start), "{message}");
+    }
+}
