@@ -68,8 +68,10 @@ impl Formula<'_> {
             Step::Divide(divisor) => value.saturating_mul(divisor),
             Step::RoundUp(_) => value,
         });
-        if self.gives(value.into(), amount) {
-            return Ok(value.into());
+        // After a division several values may do, and the least may be negative when 0 is one.
+        let mut candidates = [value.max(0), value].into_iter().map(i128::from);
+        if let Some(value) = candidates.find(|&value| self.gives(value, amount)) {
+            return Ok(value);
         }
         let expected = format_args!("a length that `{}` can give", self.text);
         Err(Error::new(expected, amount))
