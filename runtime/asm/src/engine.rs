@@ -18,7 +18,7 @@ mod symbols;
 mod value;
 
 pub use constant::{Data, Extent};
-pub use directives::{directive, unknown_operation};
+pub use directives::directive;
 pub use disassembly::disassemble;
 pub use expression::Expression;
 pub use instruction::{Encoded, Instruction};

@@ -105,6 +105,8 @@ impl Data {
         }
         let (boundary, size) = self.room(program);
         let start = program.allot(boundary, size)?;
+        let mut work = self.operands.iter().map(Constant::work);
+        work.try_for_each(|work| program.spend(work))?;
         if program.section(start.section).kind == SectionKind::Control {
             for nominal in self.nominals() {
                 if let Nominal::External(name) = nominal {
@@ -189,14 +191,12 @@ impl Constant {
         scaling: Modifiers,
         program: &mut Program,
     ) -> Checked<Vec<Nominal>> {
-        const MOST_BITS: u64 = 8 << 20;
         let texts: Vec<_> = match self.kind.encoding {
             Encoding::CHARACTERS => vec![text],
             _ => text.split(',').collect(),
         };
-        if texts.len() as u64 * u64::from(self.fixed_width().unwrap_or(0)) > MOST_BITS {
-            return Err("the values of one operand may take a megabyte".into());
-        }
+        let size = self.fixed_width().unwrap_or(0) / u8::BITS;
+        program.spend(texts.len() as u64 * u64::from(size))?;
         let value = |text| self.value(text, scaling, program).map(Nominal::Bits);
         texts.into_iter().map(value).collect()
     }
@@ -247,6 +247,16 @@ impl Constant {
             Length::Bytes(_) => u8::BITS,
             Length::Bits(_) => 1,
         }
+    }
+
+    /// The steps that the second pass will take to work out its addresses.
+    fn work(&self) -> u64 {
+        let steps = self.values.iter().map(|(nominal, _)| match nominal {
+            Nominal::Address(address) | Nominal::Based(address, None) => address.steps(),
+            Nominal::Based(address, Some(base)) => address.steps() + base.steps(),
+            _ => 1,
+        });
+        steps.sum::<usize>() as u64 * u64::from(self.duplication)
     }
 
     fn width(&self, duplication: u32) -> u64 {

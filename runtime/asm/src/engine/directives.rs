@@ -1,45 +1,39 @@
 //! The directives that mean the same on every machine.
 
-use lommon_field::suggest;
 use lommon_specs::asm::{AbsentDirective, Directive, MacroStatement, PrintOption};
 
 use super::listing::Control;
 use super::scanner::brief;
-use super::{Checked, Expression, Program, Scanner, Statement, Value};
+use super::{Checked, Expression, Location, Program, Scanner, Value};
 
-const MOST_BLANK_LINES: u32 = 255;
+const MOST_BLANK_LINES: u32 = 10;
 
 /// The directive that an operation names.
 pub fn directive(operation: &str) -> Option<Directive> {
     Directive::from_name(&operation.to_ascii_lowercase())
 }
 
-/// Why a statement's operation is not one of the `known` mnemonics and macros, or a directive.
-pub fn unknown_operation<'a>(
-    statement: &Statement,
-    known: impl Iterator<Item = &'a str> + Clone,
-) -> String {
-    let Statement { label, .. } = statement;
-    let operation = brief(&statement.operation);
-    let lower = operation.to_ascii_lowercase();
-    if known.clone().any(|name| name == label) || directive(label).is_some() {
-        format!("{label} is read as a label, as it starts in column 1; put a blank before it")
-    } else if operation.is_empty() {
-        format!("`{}` has no operation after it", brief(label))
-    } else if MacroStatement::from_name(&lower).is_some() {
-        format!("{operation} belongs to the macro language, which this assembler does not have")
-    } else if AbsentDirective::from_name(&lower).is_some() || directive(&lower).is_some() {
-        format!("this assembler does not have the directive {operation}")
-    } else {
-        let directives = Directive::ALL.iter().filter_map(|known| known.name());
-        let names: Vec<_> = directives.map(str::to_ascii_uppercase).collect();
-        let names = names.iter().map(String::as_str);
-        let hint = suggest::hint(&operation, names.chain(known.map(|name| -> &str { name })));
-        format!("{operation} is no instruction, directive or built-in macro{hint}")
-    }
-}
-
 impl Program {
+    /// Why the statement's operation is neither a directive nor one of the `known` mnemonics and macros.
+    pub fn unknown_operation(&self, known: impl Iterator<Item = &'static str> + Clone) -> String {
+        let label = &self.statement().label;
+        let operation = brief(&self.statement().operation);
+        let lower = operation.to_ascii_lowercase();
+        if known.clone().any(|name| name == label) || directive(label).is_some() {
+            format!("{label} is read as a label, as it starts in column 1; put a blank before it")
+        } else if operation.is_empty() {
+            format!("`{}` has no operation after it", brief(label))
+        } else if MacroStatement::from_name(&lower).is_some() {
+            format!("{operation} belongs to the macro language, which this assembler does not have")
+        } else if AbsentDirective::from_name(&lower).is_some() || directive(&lower).is_some() {
+            format!("this assembler does not have the directive {operation}")
+        } else {
+            let directives = Directive::ALL.iter().filter_map(|known| known.name());
+            let hint = self.hint(&operation, known.chain(directives));
+            format!("{operation} is no instruction, directive or built-in macro{hint}")
+        }
+    }
+
     /// Obeys EQU, ORG or a listing directive. Gives nothing for any other.
     pub fn common_directive(&mut self, directive: Directive, operands: &str) -> Option<Checked> {
         let scanner = &mut self.scan(operands);
@@ -111,7 +105,7 @@ impl Program {
         let offset = u64::try_from(address - i64::from(origin));
         let offset = offset.map_err(|_| "ORG goes back before the section's start")?;
         self.set_counter(offset)?;
-        let location = super::Location {
+        let location = Location {
             section: id,
             offset: offset as u32,
         };
@@ -122,10 +116,10 @@ impl Program {
     fn space(&mut self, scanner: &mut Scanner) -> Checked {
         // What is no number is a remark.
         let lines = match scanner.peek().is_some_and(|c| c.is_ascii_digit()) {
-            true => self.next_number(scanner, MOST_BLANK_LINES, "the number of lines")?,
+            true => self.next_number(scanner, u32::MAX, "the number of lines")?,
             false => 1,
         };
-        self.list(Control::Space(lines as usize));
+        self.list(Control::Space(lines.min(MOST_BLANK_LINES) as usize));
         self.refuse_label()
     }
 

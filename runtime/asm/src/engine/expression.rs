@@ -42,6 +42,10 @@ impl Expression {
         self.0.iter().any(|step| matches!(step, Step::Here))
     }
 
+    pub(super) fn steps(&self) -> usize {
+        self.0.len()
+    }
+
     pub(super) fn set_length(&mut self, length: u32) {
         self.0.push(Step::SetLength(length));
     }

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use lommon_field::suggest;
+
 use super::listing::{self, Control};
 use super::symbols::Symbols;
 use super::{
@@ -10,8 +12,11 @@ use super::{
 };
 use crate::{Assembly, Diagnostic, Listing};
 
-/// With ORG, a short source could otherwise fill any amount of memory.
-const MOST_TEXT: u64 = 32 << 20;
+/// Counted in bytes of text and steps of address constants. With ORG and duplication factors, a
+/// short source could otherwise take any amount of memory and time.
+const MOST_WORK: u64 = 64 << 20;
+/// Looking for a near spelling reads every name, so only the first errors get one.
+const MOST_HINTS: usize = 50;
 
 /// An assembly under way.
 pub struct Program {
@@ -24,7 +29,8 @@ pub struct Program {
     pub(super) symbols: Symbols,
     current: Option<SectionId>,
     mark: Mark,
-    text_size: u64,
+    work: u64,
+    errors: usize,
 }
 
 /// A statement, and what came of it.
@@ -69,7 +75,8 @@ impl Program {
             symbols: Symbols::default(),
             current: None,
             mark: Mark::default(),
-            text_size: 0,
+            work: 0,
+            errors: 0,
         }
     }
 
@@ -142,6 +149,7 @@ impl Program {
     }
 
     fn report(&mut self, is_error: bool, mut cause: String) {
+        self.errors += usize::from(is_error);
         let line = self.line();
         if let Some(name) = &line.statement.generated_by {
             cause += &format!(" (in the macro {name})");
@@ -155,6 +163,12 @@ impl Program {
         if line.diagnostics.iter().all(|old| old.is_error != is_error) {
             line.diagnostics.push(diagnostic);
         }
+    }
+
+    /// ``; did you mean `NAME`?``, or nothing.
+    pub(super) fn hint<'a>(&self, word: &str, known: impl Iterator<Item = &'a str>) -> String {
+        let hint = (self.errors < MOST_HINTS).then(|| suggest::hint(word, known));
+        hint.unwrap_or_default()
     }
 
     pub(super) fn line(&mut self) -> &mut Line {
@@ -265,13 +279,20 @@ impl Program {
     pub fn allot(&mut self, boundary: u32, size: u64) -> Checked<Location> {
         let before = self.location();
         let location = self.reserve(boundary, size)?;
-        self.text_size += size;
-        if self.text_size > MOST_TEXT {
-            return Err(format!("a program may have {} MB of text", MOST_TEXT >> 20));
-        }
+        self.spend(size)?;
         let zeros = vec![0; (location.offset - before.offset) as usize];
         self.line().padding = self.piece(before, zeros, Vec::new());
         Ok(location)
+    }
+
+    /// Counts work against the limit for one assembly.
+    pub fn spend(&mut self, work: u64) -> Checked {
+        self.work = self.work.saturating_add(work);
+        if self.work > MOST_WORK {
+            let limit = MOST_WORK >> 20;
+            return Err(format!("the source expands past the limit of {limit} MB"));
+        }
+        Ok(())
     }
 
     /// Sets the text of the current statement, in the second pass.

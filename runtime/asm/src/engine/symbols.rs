@@ -2,13 +2,8 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use lommon_field::suggest;
-
 use super::scanner::check_symbol;
 use super::{Checked, Expression, Mark, Program, Value};
-
-/// Looking for a near spelling reads every symbol, so only the first errors get one.
-const MOST_HINTS: usize = 50;
 
 #[derive(Default)]
 pub(super) struct Symbols {
@@ -17,7 +12,6 @@ pub(super) struct Symbols {
     waiting: HashMap<String, Vec<Equate>>,
     /// Whether the first pass is over.
     complete: bool,
-    hints: usize,
 }
 
 pub(super) struct Symbol {
@@ -92,17 +86,10 @@ impl Program {
                 "{name} has no value: its EQU has an error or depends on itself"
             )),
             (None, true) => {
-                symbols.hints += 1;
-                let known = symbols.table.keys().map(String::as_str);
-                let hint = (symbols.hints <= MOST_HINTS).then(|| suggest::hint(name, known));
-                Err(format!("{name} is not defined{}", hint.unwrap_or_default()))
+                let known = self.symbols.table.keys().map(String::as_str);
+                Err(format!("{name} is not defined{}", self.hint(name, known)))
             }
         }
-    }
-
-    /// Whether a statement has defined this symbol.
-    pub fn is_defined(&self, name: &str) -> bool {
-        self.symbols.table.contains_key(name)
     }
 
     /// Ends the first pass: an EQU that still waits is in error.

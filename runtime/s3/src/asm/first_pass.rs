@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use lommon_asm::engine::{
     Checked, Data, Expression, Extent, Instruction, Location, Program, Scanner, SectionKind,
-    Source, Statement, Value, directive, unknown_operation,
+    Source, Statement, Value, directive,
 };
 use lommon_field::instruction::Mnemonic;
 use lommon_specs::asm::{Directive, UNNAMED_MODULE};
@@ -46,11 +46,10 @@ impl Assembler {
 
     fn place(&mut self, statement: &Statement) -> Checked {
         let scanner = &mut self.program.scan(&statement.operands);
-        let unknown = || unknown_operation(statement, TABLE.mnemonics().iter().map(Mnemonic::name));
         if let Some(mnemonic) = TABLE.find(&statement.operation) {
             return self.instruction(mnemonic, scanner);
         }
-        let directive = directive(&statement.operation).ok_or_else(unknown)?;
+        let directive = directive(&statement.operation).ok_or_else(|| self.unknown())?;
         if let Some(outcome) = self
             .program
             .common_directive(directive, &statement.operands)
@@ -65,7 +64,8 @@ impl Assembler {
             Directive::COMMON => self.common(External::GlobalCommon { length: 0 }, scanner)?,
             Directive::LCOMMON => self.common(External::LocalCommon { length: 0 }, scanner)?,
             _ => {
-                self.declaration(directive, scanner).ok_or_else(unknown)??;
+                self.declaration(directive, scanner)
+                    .ok_or_else(|| self.unknown())??;
                 self.program.refuse_label()?;
             }
         }
@@ -95,6 +95,11 @@ impl Assembler {
             Directive::END => self.defer(Expression::parse(scanner).map(Work::Start)),
             _ => return None,
         })
+    }
+
+    fn unknown(&self) -> String {
+        let mnemonics = TABLE.mnemonics().iter().map(Mnemonic::name);
+        self.program.unknown_operation(mnemonics)
     }
 
     fn defer(&mut self, work: Checked<Work>) -> Checked {

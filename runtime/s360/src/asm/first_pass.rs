@@ -2,7 +2,7 @@
 
 use lommon_asm::engine::{
     Checked, Data, Expression, Extent, Instruction, Scanner, SectionKind, Statement, Value,
-    directive, unknown_operation,
+    directive,
 };
 use lommon_field::instruction::Mnemonic;
 use lommon_media::cards::Format;
@@ -11,6 +11,9 @@ use lommon_specs::s360::instructions::{Layout, Operation, TABLE};
 
 use super::sections::{check_external_name, external_name};
 use super::{Assembler, Ccw, DOUBLEWORD, HALFWORD, Work};
+
+/// What a generated statement counts for against the limit on an assembly: about its line.
+const GENERATED_SIZE: u64 = 80;
 
 const NO_MACRO_LANGUAGE: &str = "this assembler has no macro language, so it cannot take a macro \
     definition; write out the statements that the macro stands for";
@@ -61,7 +64,11 @@ impl Assembler {
 
     fn statement(&mut self, statement: Statement) {
         self.program.begin(statement.clone());
-        match self.macros.expand(&statement) {
+        let expansion = self.macros.expand(&statement).map(|generated| {
+            let count = generated.as_ref().map_or(0, Vec::len) as u64;
+            self.program.spend(count * GENERATED_SIZE).and(generated)
+        });
+        match expansion {
             Some(Ok(generated)) => generated.into_iter().for_each(|it| self.statement(it)),
             Some(Err(cause)) => self.program.check_placed(Err(cause)),
             None if statement.is_comment() => {}
@@ -135,8 +142,10 @@ impl Assembler {
     fn unknown(&self, statement: &Statement) -> String {
         let mnemonics = TABLE.mnemonics().iter().map(Mnemonic::name);
         let elsewhere = self.macros.elsewhere(&statement.operation);
-        elsewhere
-            .unwrap_or_else(|| unknown_operation(statement, mnemonics.chain(self.macros.names())))
+        elsewhere.unwrap_or_else(|| {
+            self.program
+                .unknown_operation(mnemonics.chain(self.macros.names()))
+        })
     }
 
     /// The size is known before the operands are read, so a fault in them moves nothing else.

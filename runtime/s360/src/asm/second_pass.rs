@@ -1,7 +1,7 @@
 //! The second pass: text, and the addresses that the module gives out.
 
 use lommon_asm::engine::{Checked, Expression, Instruction, SectionKind, Value};
-use lommon_specs::s360::instructions::{self, Operation};
+use lommon_specs::s360::instructions;
 
 use super::{Assembler, DIALECT, Work};
 
@@ -114,7 +114,7 @@ pub(super) fn check_registers(bytes: &[u8]) -> Checked {
     let Some(decoded) = instructions::Instruction::decode(bytes) else {
         return Ok(());
     };
-    let operation: Operation = decoded.operation;
+    let operation = decoded.operation;
     let is_floating = |register| matches!(register, 0 | 2 | 4 | 6);
     if operation.is_floating_point() && !(is_floating(decoded.r1) && is_floating(decoded.r2)) {
         return Err("a floating-point register is 0, 2, 4 or 6".into());

@@ -1,4 +1,5 @@
-//! Where a test does not say otherwise, IBM's assembler of 1966 gives the same bytes.
+//! The expected bytes follow from the instruction formats. Those of the constants are what IBM's
+//! assembler of 1966 gives, but for bit lengths and type L, which it lacks.
 
 use lommon_field::hex;
 use proptest::prelude::*;
@@ -202,6 +203,7 @@ fn each_error_names_its_cause() {
         ("A DC A(A*2)", "cannot be multiplied"),
         ("A CSECT;A DSECT", "already defined"),
         (" DS F; START", "START must begin"),
+        (" DC 9000000AL1(1+1+1+1+1)", "expands past the limit"),
         (" CNOP 1,4", "CNOP takes"),
         (" ENTRY N;N EQU 1", "not an address in a control section"),
         (" DS 300CL65535", "past the last address"),

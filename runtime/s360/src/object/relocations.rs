@@ -77,15 +77,15 @@ impl Runs {
             return false;
         };
         let may_be_faulty = self.is_from_library && self.was_full;
+        if may_be_faulty && !self.is_open && are_ids(second, symbols) {
+            return true;
+        }
         if !may_be_faulty || *first == last {
             self.is_open &= !are_ids(first, symbols);
             return false;
         }
         if self.is_open {
             return are_ids(first, symbols);
-        }
-        if are_ids(second, symbols) {
-            return true;
         }
         self.is_open = !are_ids(first, symbols) || self.are_stale(first, second, symbols);
         self.is_open

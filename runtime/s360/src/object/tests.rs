@@ -162,6 +162,7 @@ fn wrong_esids_after_a_full_card_are_mended_only_in_a_library_deck() {
         "00020001 0C000110",
         "1C000100 0C000110",
         "00020001 00010001 0C000110",
+        "00010001 00010001 0C000110",
     ] {
         assert_eq!(last('F', "0D000108 0C00010C", next), mended, "{next}");
     }
