@@ -1,6 +1,6 @@
 spec: s360
 title: The System/360 universal instruction set
-source: The architecture of IBM System/360 Principles of Operation (A22-6821), as Hercules implements it
+source: Checked against the output of IBM's tape assembler of 1966
 instruction_sets:
   - name: instructions
     doc: >-
