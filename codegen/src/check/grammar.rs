@@ -1,5 +1,6 @@
 //! Statement grammars: from the spec to a table and a pest grammar.
 
+mod choice;
 mod operand;
 mod pattern;
 mod pest;
@@ -31,8 +32,7 @@ struct Builder<'a, 'b> {
     scope: Scope,
     types: Vec<table::Type>,
     described: Vec<model::Type>,
-    /// How many values deep each type goes.
-    depths: Vec<usize>,
+    extents: Vec<value::Extent>,
     /// The entries of `types` met so far, by grammar and name: `None` for a faulty one.
     shared: HashMap<(&'a str, &'a str), Option<usize>>,
     /// The entries that are being checked, outermost first.
@@ -60,7 +60,7 @@ pub(super) fn grammar(
         scope: Scope::default(),
         types: Vec::new(),
         described: Vec::new(),
-        depths: Vec::new(),
+        extents: Vec::new(),
         shared: HashMap::new(),
         open: Vec::new(),
         rules: pest::Rules::default(),

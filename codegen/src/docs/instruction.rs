@@ -12,11 +12,12 @@ pub(super) fn instruction_set(model: &InstructionSet) -> Value {
         noted(format, &it.notes)
     });
     let operations = each(&model.operations, |it| {
-        let codes: Vec<_> = it
+        let mut codes: Vec<_> = it
             .codes
             .iter()
             .map(|(code, _)| format!("{code:02X}"))
             .collect();
+        codes.sort();
         let operation = json!({
             "mnemonic": it.mnemonic,
             "codes": codes.join(" "),

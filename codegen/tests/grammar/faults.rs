@@ -160,3 +160,26 @@ fn one_run_reports_every_fault() {
     let codes: Vec<_> = found.iter().map(|(code, _)| *code).collect();
     assert_eq!(codes, ["unknown-name", "bad-default", "duplicate-value"]);
 }
+
+#[test]
+fn what_would_overwhelm_pest_or_rustc_is_refused() {
+    let operand =
+        |value: &str| format!("statements: [{{verb: A, operands: [{{name: o, {value}}}]}}]");
+    let words: Vec<String> = (0..101).map(|it| format!("W{it}")).collect();
+    let many = format!(
+        "syntax: 'X{{p}}', parts: [{{name: p, words: [{}]}}]",
+        words.join(",")
+    );
+    assert_only(&operand(&many), "limit", "100 words");
+    assert_only(
+        &operand("syntax: 'A[B[C[D[E[F[G[H]]]]]]]'"),
+        "bad-syntax",
+        "6 deep",
+    );
+    let wrap = |inner, _| format!("syntax: 'X{{p}}', parts: [{{name: p, {inner}}}]");
+    assert_only(
+        &operand(&(0..7).fold("type: name".to_owned(), wrap)),
+        "limit",
+        "6 deep",
+    );
+}

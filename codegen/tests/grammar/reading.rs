@@ -275,6 +275,14 @@ fn each_fault_has_its_kind_place_and_cause() {
             7,
             "did you mean `TEB`",
         ),
+        (
+            "macros",
+            " FOPT CHANNELS=1,2",
+            UnknownKeyword,
+            1,
+            18,
+            "in brackets",
+        ),
         ("macros", " FOPT OC=", Missing, 1, 7, "no value"),
         (
             "macros",

@@ -6,8 +6,9 @@ use pest::iterators::Pair;
 
 use crate::model::grammar::{Element, show};
 
-/// Bounds the nesting of `[ ]`, and so every recursion over a syntax.
 const LONGEST: usize = 200;
+/// Each level of `[ ]` nests closures in the compiled parser, and rustc has a limit.
+const DEEPEST: usize = 6;
 
 #[derive(pest_derive::Parser)]
 #[grammar_inline = r#"
@@ -35,6 +36,9 @@ pub(super) fn parse(text: &str, may_have_commas: bool) -> Result<Vec<Element>, S
         )
     })?;
     let syntax: Vec<Element> = pairs.filter_map(element).collect();
+    if depth(&syntax) > DEEPEST {
+        return Err(format!("`[ ]` nests at most {DEEPEST} deep"));
+    }
     if can_be_empty(&syntax) {
         return Err(
             "a syntax, and each `[ ]` in it, needs something that cannot be left out".to_owned(),
@@ -56,6 +60,14 @@ fn element(pair: Pair<'_, Rule>) -> Option<Element> {
         )),
         _ => None,
     }
+}
+
+fn depth(syntax: &[Element]) -> usize {
+    let depths = syntax.iter().map(|element| match element {
+        Element::Optional(inner) => 1 + depth(inner),
+        _ => 0,
+    });
+    depths.max().unwrap_or(0)
 }
 
 fn required(syntax: &[Element]) -> Vec<Element> {

@@ -11,6 +11,7 @@ use crate::syntax::{Scalar, grammar as syntax};
 const DEFAULT_CHARACTERS: &str = "A-Z0-9$#@";
 /// Enough for any 64-bit number, with zeros before it.
 const MOST_DIGITS: u64 = 32;
+const MOST_RANGES: usize = 100;
 
 impl Builder<'_, '_> {
     pub(super) fn name_type(&mut self, value: &syntax::Value, place: &Place) -> Option<Type> {
@@ -141,6 +142,8 @@ impl Builder<'_, '_> {
             "a control character cannot stand on a card"
         } else if ranges.iter().any(|(low, high)| low > high) {
             "a range of characters starts with its lower end, as in `A-Z`"
+        } else if ranges.len() > MOST_RANGES {
+            "this list is too long; use ranges such as `A-Z`"
         } else if ranges.is_empty() && !negated {
             "list at least one character"
         } else {

@@ -223,7 +223,7 @@ impl Reader<'_> {
             "" => start,
             keyword => keyword,
         };
-        let message = match suggest::closest(word, keywords.clone()) {
+        let mut message = match suggest::closest(word, keywords.clone()) {
             Some(near) if near == word => format!("{word} is joined to its value by `{assign}`"),
             Some(near) => format!(
                 "{verb} has no keyword {}; did you mean `{near}`?",
@@ -237,7 +237,30 @@ impl Reader<'_> {
                 )
             }
         };
+        if written.keyword.text.is_empty() && word == whole {
+            message += self.list_hint(statement);
+        }
         Fault::new(ErrorKind::UnknownKeyword, written.whole.at, message)
+    }
+
+    /// A word without a keyword is most likely the second of a list that lacks its marks.
+    fn list_hint(self, statement: &Statement) -> &'static str {
+        let mut types = statement
+            .operands
+            .iter()
+            .map(|it| &self.table.types[it.value]);
+        let hint = types.find_map(|it| match it {
+            Type::List {
+                style: ListStyle::Quoted,
+                ..
+            } => Some(" (a list goes between apostrophes)"),
+            Type::List {
+                style: ListStyle::Bracketed { .. },
+                ..
+            } => Some(" (a list goes in brackets)"),
+            _ => None,
+        });
+        hint.unwrap_or_default()
     }
 
     fn check_required(self, statement: &Statement, given: &Given, end: usize) -> Result<(), Fault> {
