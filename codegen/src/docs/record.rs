@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use super::context::{Site, counted, each, hex, noted, prose};
 use super::diagram;
+use super::escape::one_line;
 use crate::model::File;
 use crate::model::record::{
     Codes, Element, End, Extent, Field, Flags, Kind, Record, Selector, Size, Usage,
@@ -131,8 +132,8 @@ fn field(model: &Field, record: &Record, selector: Option<&Selector>, site: &Sit
         "type": type_name(&model.kind),
         "holds": holds(&model.kind),
         "link": link,
-        "constant": model.constant.as_ref().map(|it| prose(&it.shown())).unwrap_or_default(),
-        "default": model.default.as_ref().map(|it| prose(&it.shown())).unwrap_or_default(),
+        "constant": model.constant.as_ref().map(|it| one_line(&it.shown())).unwrap_or_default(),
+        "default": model.default.as_ref().map(|it| one_line(&it.shown())).unwrap_or_default(),
         "bits": match &model.kind {
             Kind::Flags(_, flags) => bits(flags, selector, site),
             _ => json!([]),
