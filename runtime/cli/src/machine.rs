@@ -205,7 +205,7 @@ pub(crate) struct Ending {
     pub(crate) more: Map<String, Value>,
 }
 
-fn hex_dump(start: usize, bytes: &[u8]) -> String {
+pub(crate) fn hex_dump(start: usize, bytes: &[u8]) -> String {
     let line = |(index, bytes): (usize, &[u8])| {
         let words: Vec<_> = bytes.chunks(4).map(hex::encode).collect();
         let address = start + index * DUMP_BYTES_PER_LINE;
