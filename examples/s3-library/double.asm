@@ -1,0 +1,6 @@
+* DOUBLES THE TWO-BYTE NUMBER THAT XR1 POINTS TO.
+DOUBLE   START 0
+         ST    RETURN+3,8
+         ALC   1(2,1),1(,1)
+RETURN   B     0
+         END
