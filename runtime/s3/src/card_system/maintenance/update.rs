@@ -202,6 +202,11 @@ fn insert_user_phase(mfcu: &mut Mfcu, card: &Known) -> Result<(), Error> {
         mfcu.keep(File::Program, &old)?;
         finish_module(mfcu, File::Program)?;
     }
+    if mfcu.check.component_of(card).is_none() {
+        let id = card.view().component();
+        let cause = format_args!("the program deck has no component {id}, the RPG II compiler");
+        return Err(card.halt(HeaderCard::COMPONENT, cause));
+    }
     add_module(mfcu, card)
 }
 
