@@ -10,6 +10,12 @@ grammars:
     comments: ["*"]
     continuation: comma
     types:
+      - name: member
+        doc: The name of an entry.
+        inferred: Any first character is taken, so that whatever a library holds can be named.
+        type: name
+        length: 1-6
+        characters: "^."
       - name: library
         doc: A kind of library entry.
         words:
@@ -27,8 +33,8 @@ grammars:
           - name: prefix
             doc: Those whose names start so
             syntax: "{prefix}.ALL"
-            parts: [{name: prefix, type: ocl.member}]
-          - {name: member, doc: One entry, syntax: "{name}", parts: [{name: name, type: ocl.member}]}
+            parts: [{name: prefix, type: member}]
+          - {name: member, doc: One entry, syntax: "{name}", parts: [{name: name, type: member}]}
       - {name: sequence, type: number, range: 0-99999999, doc: The sequence number of a source line.}
     statements:
       - verb: ALLOCATE
@@ -59,7 +65,7 @@ grammars:
           - {name: library, type: library, doc: Their kind.}
           - {name: name, type: selection, doc: Which entries.}
           - {name: retain, type: ocl.retain, default: T, doc: How long the library keeps the copies.}
-          - {name: new_name, keyword: NEWNAME, type: ocl.member, doc: The name of the copy.}
+          - {name: new_name, keyword: NEWNAME, type: member, doc: The name of the copy.}
           - {name: file, type: ocl.file_name, doc: The file to read with FROM-DISK.}
       - verb: DELETE
         doc: Deletes entries.
@@ -74,13 +80,13 @@ grammars:
         keywords:
           - {name: from, type: ocl.unit, required: true, doc: Its pack.}
           - {name: library, type: library, required: true, doc: Its kind.}
-          - {name: name, type: ocl.member, required: true, doc: Its name.}
-          - {name: new_name, keyword: NEWNAME, type: ocl.member, required: true, doc: Its new name.}
+          - {name: name, type: member, required: true, doc: Its name.}
+          - {name: new_name, keyword: NEWNAME, type: member, required: true, doc: Its new name.}
       - verb: MODIFY
         doc: Edits a source program or procedure by the statements that follow, up to CEND.
         inferred: The sources give the keywords and not their values.
         keywords:
-          - {name: name, type: ocl.member, required: true, doc: The entry.}
+          - {name: name, type: member, required: true, doc: The entry.}
           - {name: from, type: ocl.unit, required: true, doc: Its pack.}
           - {name: library, type: library, required: true, doc: Its kind.}
           - {name: work, type: ocl.unit, doc: The pack for work space.}

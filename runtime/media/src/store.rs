@@ -14,6 +14,7 @@ use std::path::{Path, PathBuf};
 
 use draft::Draft;
 use target::Target;
+pub use target::is_standard_output;
 
 /// The most that [`Locked::read`] takes into memory.
 const MOST_BYTES: u64 = 256 << 20;

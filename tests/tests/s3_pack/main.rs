@@ -82,6 +82,24 @@ fn members_come_back_as_files_and_as_decks() {
 }
 
 #[test]
+fn text_is_stored_the_same_however_it_is_saved() {
+    let folder = workshop();
+    let text = String::from_utf8(folder.read("double.asm")).unwrap();
+    folder.write(
+        "saved.txt",
+        format!("\u{FEFF}{}\r\n  \r\n", text.replace('\n', " \r\n")),
+    );
+    run(&folder, "s3 pack put work.pack saved.txt").succeeds();
+    assert_eq!(
+        run(&folder, "s3 pack get work.pack saved")
+            .succeeds()
+            .stdout,
+        text
+    );
+    run(&folder, "s3 pack put work.pack work.pack").fails(&["not a load module"]);
+}
+
+#[test]
 fn a_refused_command_changes_nothing() {
     let folder = workshop();
     run(&folder, "s3 pack put work.pack double.obj").succeeds();

@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
+use lommon_field::statement::{Line, Parsed};
 use lommon_media::cards::{self, Card, Format};
 use lommon_specs::s3::maint::{self, Selection, Statement};
-use lommon_specs::s3::{PunchedKind, ocl};
+use lommon_specs::s3::{FROM_READER, PunchedKind, ocl};
 
 use super::member::object_length;
 use super::{Error, Fault, Library, Member, Module, Retain, Source};
@@ -25,8 +26,8 @@ pub struct Offered {
 impl Offered {
     /// The members in a load module, in object records, in a punched deck or in plain text.
     ///
-    /// Plain text takes its name from the file's. It is a procedure if it starts with an OCL
-    /// statement, unless `text_library` says what it is.
+    /// Plain text loses its trailing blank lines, and takes its name from the file's.
+    /// It is a procedure if it starts with an OCL statement, unless `text_library` says otherwise.
     pub fn read(
         file: &str,
         content: &[u8],
@@ -39,13 +40,14 @@ impl Offered {
         if let Some(modules) = binary_modules(content).map_err(|error| error.at(file))? {
             return Ok(modules.into_iter().map(Member::Module).map(plain).collect());
         }
-        let cards = Format::COLUMNS_96
+        let mut cards = Format::COLUMNS_96
             .read(file, content)
             .map_err(punched::Error::from)?;
+        while cards.pop_if(|card| card.is_blank()).is_some() {}
         let Some(first) = cards.iter().find(|card| !card.is_blank()) else {
             return Err(Fault::bad_member("the file is empty").at(file));
         };
-        if copy_statement(first).is_some() || starts_module(&cards) {
+        if copy_statement(first)?.is_some() || starts_module(&cards) {
             return Self::from_deck(&cards);
         }
         let stem = Path::new(file).file_stem().unwrap_or_default();
@@ -59,7 +61,7 @@ impl Offered {
         while let Some((first, rest)) = cards.split_first() {
             if first.is_blank() {
                 cards = rest;
-            } else if let Some(copy) = copy_statement(first) {
+            } else if let Some(copy) = copy_statement(first)? {
                 let length = rest.iter().position(is_cend);
                 let length = length.ok_or_else(|| Fault::NoCend.at(first.place()))?;
                 let member = member_from_cards(&copy, first, &rest[..length])?;
@@ -119,7 +121,8 @@ fn binary_modules(content: &[u8]) -> Result<Option<Vec<Module>>, Error> {
         return Ok(Some(vec![Module { entry, data }]));
     }
     if !object::is_object(content) {
-        return Ok(None);
+        let reason = "not a load module, object modules, a punched deck or text";
+        return Err(Fault::bad_member(reason).into());
     }
     object::read(content).map_err(Fault::bad_member)?;
     // The records are kept as they are; only the filler between modules is dropped.
@@ -170,10 +173,25 @@ pub(super) fn is_cend(card: &Card) -> bool {
     punched::statement(card) == Some(Statement::Cend)
 }
 
-fn copy_statement(card: &Card) -> Option<maint::Copy> {
-    match punched::statement(card) {
-        Some(Statement::Copy(copy)) if copy.from == maint::CopyFrom::Reader => Some(copy),
-        _ => None,
+/// Whether a statement, sound or not, says that the cards of a member follow it.
+pub(super) fn announces_cards(text: &str) -> bool {
+    let mut words = text.split([' ', ',']);
+    words.any(|word| word.eq_ignore_ascii_case(FROM_READER))
+}
+
+/// The COPY statement that starts a deck. A faulty one is an error, or its deck would pass for text.
+fn copy_statement(card: &Card) -> Result<Option<maint::Copy>, Error> {
+    let text = card.text();
+    if maint::GRAMMAR.classify(&text) != Line::Statement || !announces_cards(&text) {
+        return Ok(None);
+    }
+    match maint::GRAMMAR.parse(card.place().number(), std::iter::once(text)) {
+        Ok(Parsed {
+            statement: Statement::Copy(copy),
+            ..
+        }) => Ok(Some(copy)),
+        Ok(_) => Ok(None),
+        Err(error) => Err(Fault::bad_statement(error).at(card.place().file())),
     }
 }
 
@@ -191,7 +209,6 @@ fn starts_module(cards: &[Card]) -> bool {
 }
 
 fn guess_library(cards: &[Card]) -> Library {
-    use lommon_field::statement::Line;
     let mut lines = cards.iter().map(|card| ocl::GRAMMAR.classify(&card.text()));
     match lines.find(|line| !matches!(line, Line::Blank | Line::Comment)) {
         Some(Line::Statement) => Library::Procedure,

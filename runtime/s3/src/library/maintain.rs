@@ -3,10 +3,9 @@
 use lommon_field::statement::Line;
 use lommon_field::{Text, hex};
 use lommon_media::cards::Card;
-use lommon_specs::s3::FROM_READER;
 use lommon_specs::s3::maint::{self, CopyFrom, CopyTo, GRAMMAR, Selection, Statement};
 
-use super::files::{is_cend, member_from_cards};
+use super::files::{announces_cards, is_cend, member_from_cards};
 use super::{Drives, Entry, Error, Fault, Library, Member, Pack, Retain, Unit};
 use crate::punched;
 
@@ -78,9 +77,8 @@ impl Run<'_> {
                 Ok(parsed.statement)
             }
             Err(error) => {
-                let mut words = error.cards.iter().flat_map(|card| card.split([' ', ',']));
                 // Its data must not be taken for statements if the run goes on.
-                if words.any(|word| word.eq_ignore_ascii_case(FROM_READER)) {
+                if error.cards.iter().any(|card| announces_cards(card)) {
                     self.cards_to_cend();
                 }
                 self.output.printed.extend(error.cards.iter().cloned());

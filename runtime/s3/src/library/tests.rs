@@ -11,6 +11,7 @@ use proptest::test_runner::RngSeed;
 use super::Retain::{Permanent, Replace, Temporary};
 use super::*;
 use crate::object::ObjectModule;
+use crate::punched;
 
 const LABEL: usize = 2 * 256;
 /// The sectors at which the areas of a [`small`] pack start: tracks 8, 9 and 10.
@@ -225,6 +226,24 @@ fn some_packs_and_names_take_nothing() {
     pack.allocate(sizes).unwrap();
     assert_eq!(refused(&mut pack, load("A", 1), Permanent), "67");
     assert_eq!(pack.checkpoint_area().unwrap().len(), 15 * 24 * 256);
+}
+
+#[test]
+fn any_name_that_a_library_takes_survives_punching() {
+    let characters = (0..64).map(|holes| CodePage::Cp037.decode(punched::character(holes)));
+    for character in characters.filter(|&character| !" .,'".contains(character)) {
+        let member = source(&format!("{character}A{character}"), "TEXT");
+        let deck = punched::punch_member(&member, Permanent).unwrap();
+        let offered = Offered::read("deck", deck.as_flattened(), None).unwrap();
+        assert_eq!(offered[0].member, member);
+    }
+}
+
+#[test]
+fn a_deck_with_a_faulty_copy_card_is_not_taken_for_text() {
+    let deck = b"// COPY FROM-READER,LIBRARY-X,NAME-A\nTEXT\n// CEND\n";
+    let error = Offered::read("deck", deck, None).unwrap_err().to_string();
+    assert!(error.starts_with("deck: line 1, column"), "{error}");
 }
 
 #[test]

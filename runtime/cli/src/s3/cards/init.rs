@@ -54,6 +54,14 @@ impl Init {
             None => output::warning("the storage image was not kept; name a file for it with -o"),
         }
         let card = super::line(done.card);
+        if self
+            .output
+            .as_deref()
+            .is_some_and(store::is_standard_output)
+        {
+            output::diagnostic(card);
+            return Ok(());
+        }
         if self.json {
             let (date, size) = (done.printed_date, done.storage.len());
             return output::json(

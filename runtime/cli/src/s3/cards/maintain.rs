@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use lommon_media::cards::Card;
 use lommon_s3::card_system::{Error, Maintained, Run, maintain};
 use serde_json::{Value, json};
 
@@ -30,11 +31,17 @@ impl Maintain {
 
     fn maintain(&self) -> Outcome {
         let program = super::read_deck(Some(&self.program))?;
-        let update = self
-            .update
-            .as_deref()
-            .map(|file| super::read_deck(Some(file)));
-        let done = maintain(program, update.transpose()?.unwrap_or_default());
+        let mut update = Vec::new();
+        if let Some(file) = &self.update {
+            update = super::read_deck(Some(file))?;
+            if update.iter().all(Card::is_blank) {
+                output::warning(format_args!(
+                    "{} is empty, so the deck is only checked",
+                    file.display()
+                ));
+            }
+        }
+        let done = maintain(program, update);
         if let Some(folder) = &self.stackers {
             super::write_stackers(folder, done.stackers.each_ref().map(Vec::as_slice))?;
         } else if done.halts.is_empty() && done.run != Some(Run::SequenceCheck) {
