@@ -31,7 +31,10 @@ constants:
     bytes: "0040FF"
     doc: What an unused directory entry may start with.
     inferred: IBM's marks are unknown. Unused entries are written as zeros.
-  - {name: name_breaks, text: ".,'", doc: "What a name never holds, besides a blank."}
+  - name: name_breaks
+    text: ".,'()"
+    doc: What a name never holds, besides a blank.
+    inferred: IBM allows brackets. Here no statement could give such a name.
 enums:
   - name: source_kind
     doc: What a member of the source library is.

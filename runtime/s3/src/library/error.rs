@@ -105,7 +105,7 @@ pub enum Fault {
     CheckpointActive(u8),
     /// A pack or a member cannot have this name.
     #[error(
-        "{0:?} cannot be a name: it takes 1 to 6 card characters, and no blank, comma, period or apostrophe"
+        "{0:?} cannot be a name: it takes 1 to 6 card characters, and no blank, comma, period, apostrophe or bracket"
     )]
     BadName(String),
     /// A member cannot be stored as it is.

@@ -231,7 +231,7 @@ fn some_packs_and_names_take_nothing() {
 #[test]
 fn any_name_that_a_library_takes_survives_punching() {
     let characters = (0..64).map(|holes| CodePage::Cp037.decode(punched::character(holes)));
-    for character in characters.filter(|&character| !" .,'".contains(character)) {
+    for character in characters.filter(|&character| !" .,'()".contains(character)) {
         let member = source(&format!("{character}A{character}"), "TEXT");
         let deck = punched::punch_member(&member, Permanent).unwrap();
         let offered = Offered::read("deck", deck.as_flattened(), None).unwrap();
