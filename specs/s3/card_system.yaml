@@ -66,6 +66,7 @@ records:
     fields:
       - {at: 0x00, size: 120, name: chain, type: bytes, label: CHAIN0, doc: "The print chain: 120 characters, or 48 and then blanks."}
       - {at: 0x78, size: 6, name: date, type: text, label: DATE0, doc: The date as mmddyy.}
+      - {at: 0x78, size: 6, name: date_number, type: zoned, redefines: date, doc: "The same, if it is a number."}
       - {at: 0x7E, size: 1, name: storage_size, type: uint, label: SIZE0, doc: The left byte of the highest address.}
       - {at: 0x7F, size: 1, name: indicators, type: uint, label: IND0, doc: The eight external indicators., inferred: U1 is the leftmost bit.}
       - {at: 0x80, size: 4, name: errors, type: record, record: error_entry, count: 8, label: ENVIR0, doc: The last eight I/O errors.}

@@ -97,16 +97,8 @@ fn communication_area(storage: &[u8]) -> Result<&[u8; CommunicationArea::SIZE], 
 
 /// The date in a communication area, if that is a positive number of six digits.
 fn date_in(area: CommunicationArea) -> Option<String> {
-    let mut digits: Vec<_> = area.date().chars().collect();
-    // A plus sign in the last zone turns 1 to 9 into A to I, and 0 into a brace.
-    if let Some(last) = digits.last_mut()
-        && let Some(digit) = "{ABCDEFGHI".find(*last)
-    {
-        *last = char::from(b'0' + digit as u8);
-    }
-    let is_number =
-        digits.len() == CommunicationArea::DATE.len() && digits.iter().all(char::is_ascii_digit);
-    is_number.then(|| String::from_iter(digits))
+    let number = area.date_number().ok()?.units();
+    (number > 0).then(|| format!("{number:06}"))
 }
 
 #[cfg(test)]
