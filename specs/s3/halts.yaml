@@ -7,7 +7,7 @@ doc: >-
   cancels at any other.
 tables:
   - name: halts
-    inferred: Which halts are informational is a choice.
+    inferred: Which halts are informational is a choice, and P1 to P4 stand in for halts that are not known.
     columns:
       - {name: code, type: text}
       - {name: replies, type: text}
@@ -43,7 +43,9 @@ tables:
       - ["7E", "03", false, "DATE came between jobs"]
       - ["7F", "03", false, "FILE came between jobs"]
       - ["7H", "03", false, "SWITCH came between jobs"]
+      - ["7J", "23", false, "READER came within a step"]
       - ["7U", "3", false, "RUN came with no LOAD or CALL"]
+      - ["7-", "0", true, "PARTITION was ignored, as there is one program level"]
       - ["81", "23", false, "a LOAD statement is wrong"]
       - ["84", "23", false, "a CALL statement is wrong"]
       - ["85", "23", false, "a step has a second SWITCH"]
@@ -57,9 +59,11 @@ tables:
       - ["92", "23", false, "a step has a second COMPILE"]
       - ["93", "23", false, "a COMPILE statement is wrong"]
       - ["98", "23", false, "a LOG statement is wrong"]
+      - ["9P", "23", false, "a FORMS statement is wrong"]
       - ["A0", "23", false, "a FILE statement is wrongly written"]
       - ["A1", "23", false, "a FILE keyword is wrong"]
       - ["A2", "23", false, "a FILE parameter is wrong"]
+      - ["A7", "23", false, "an IMAGE statement or its cards are wrong"]
       - ["EJ", "0", true, "end of job"]
       - ["H0", "023", false, "the program has turned on halt indicator 0"]
       - ["H1", "023", false, "the program has turned on halt indicator 1"]
@@ -81,6 +85,10 @@ tables:
       - ["JJ", "3", false, "the pack has no object library"]
       - ["L ", "013", false, "a library may not change while its pack has an active checkpoint"]
       - ["LU", "123", false, "the wrong pack, deck or tape is mounted"]
+      - ["P1", "03", false, "the linkage editor cannot use its input"]
+      - ["P2", "3", false, "the link has failed"]
+      - ["P3", "3", false, "the source program has errors"]
+      - ["P4", "3", false, "the run has too many steps"]
       - ["PU", "3", false, "two FILE statements have the same name"]
       - ["UE", "13", false, "the pack is not the one that FILE names"]
       - ["UU", "3", false, "the pack is not available"]

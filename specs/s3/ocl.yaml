@@ -111,9 +111,12 @@ grammars:
         operands: [{name: device, type: card_device, required: true, doc: The punch.}]
       - verb: FORMS
         doc: Sets the length of a printed page.
-        inferred: The sources name the statement and not its keywords.
+        inferred: The guide shows LENGTH. LINES is taken to mean the same.
+        exclusive: [[lines, length]]
+        at_least_one: [[lines, length]]
         keywords:
-          - {name: lines, type: number, range: 1-112, required: true, doc: Lines on a page.}
+          - {name: length, type: number, range: 1-112, doc: Lines on a page.}
+          - {name: lines, type: number, range: 1-112, doc: The same.}
           - {name: device, type: name, doc: The printer.}
       - verb: IMAGE
         doc: Describes the print chain.

@@ -1,7 +1,5 @@
 //! Load (O) modules: linked programs, as a library or a `.load` file holds them.
 
-#![allow(dead_code, unused_imports)]
-
 mod segment;
 
 use lommon_specs::s3::{self, DirectoryEntryValue, FetchTableEntry, LibraryKind, SECTOR_SIZE};

@@ -1,7 +1,5 @@
 //! Object (R) modules: what a compiler writes and the linkage editor reads (SY21-0530, Figure 2).
 
-#![allow(dead_code, unused_imports)]
-
 mod read;
 mod write;
 

@@ -83,6 +83,10 @@ impl DeviceFlags {
         Ok(Room { report, script })
     }
 
+    pub(super) fn keeps_stackers(&self) -> bool {
+        self.stackers.is_some()
+    }
+
     fn decks(&self) -> impl Iterator<Item = (Hopper, &Path)> {
         let hoppers = [Hopper::Primary, Hopper::Secondary, Hopper::Reader1442];
         let decks = hoppers

@@ -1,12 +1,92 @@
 //! `lommon s3 run`.
 
+use std::path::PathBuf;
+
+use lommon_s3::job::{self, Job};
+use lommon_s3::machine::{Machine, Stop};
+use lommon_specs::s3::STORAGE_SIZE;
+
+use super::devices::{self, DeviceFlags, SupervisorFlags};
 use crate::failure::Outcome;
+use crate::machine::{Ending, MachineFlags, Report};
+use crate::{files, output};
 
 #[derive(clap::Subcommand)]
-pub(crate) enum Command {}
+pub(crate) enum Command {
+    /// Run an OCL job stream: assemble, link, maintain libraries and run programs
+    Run(Box<Run>),
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Run {
+    /// The job deck, or a compiler's $WORK file
+    #[arg(value_name = "JOB")]
+    job: Option<PathBuf>,
+    /// The $WORK file for a step that loads $OLYNX
+    #[arg(long, value_name = "FILE")]
+    work_file: Option<PathBuf>,
+    #[command(flatten)]
+    supervisor: SupervisorFlags,
+    #[command(flatten)]
+    devices: DeviceFlags,
+    #[command(flatten)]
+    machine: MachineFlags,
+}
 
 impl Command {
     pub(crate) fn run(self) -> Outcome {
-        match self {}
+        let Self::Run(run) = self;
+        run.machine.run(|report| run.run(report))
     }
+}
+
+impl Run {
+    fn run(&self, report: &mut Report) -> Outcome<Ending> {
+        let job = self.job()?;
+        let mut system = self
+            .supervisor
+            .system(self.devices.machine(&self.machine)?)?;
+        let done = job.run(&mut system, &mut self.devices.operator(report)?)?;
+        system.machine.devices.save()?;
+        done.warnings.iter().for_each(output::warning);
+        if done.punched > 0 && !self.devices.keeps_stackers() {
+            output::warning(format_args!(
+                "{} cards were punched; --stackers DIR keeps them",
+                done.punched
+            ));
+        }
+        Ok(ending(&system.machine, &done.failures))
+    }
+
+    fn job(&self) -> Outcome<Job> {
+        let input = files::read(self.job.as_deref())?;
+        let mut job = Job::read(&input.name, &input.bytes)?;
+        if let Some(path) = &self.work_file {
+            let work = files::read(Some(path))?;
+            job = job.with_work_file(&work.name, work.bytes);
+        }
+        for (address, bytes) in self.machine.images(STORAGE_SIZE)? {
+            job = job.with_patch(address as u16, bytes);
+        }
+        Ok(devices::start_address(&self.machine)?
+            .into_iter()
+            .fold(job, Job::with_start))
+    }
+}
+
+/// The last failure is the run's ending. Every error is shown before it.
+fn ending(machine: &Machine, failures: &[job::Failure]) -> Ending {
+    let mut last = devices::ending(machine, &Stop::EndOfJob);
+    let mut errors = Vec::new();
+    for failure in failures {
+        errors.extend(last.failed.then_some(last.reason));
+        errors.extend(failure.errors.iter().cloned());
+        last = devices::ending(machine, &failure.stop);
+        if let Some(place) = &failure.place {
+            last.reason = format!("{place}: {}", last.reason);
+        }
+    }
+    errors.iter().for_each(output::error);
+    last.more.insert("errors".to_owned(), errors.into());
+    last
 }

@@ -1,0 +1,149 @@
+//! The statements that set something for the steps to come.
+
+use lommon_field::hex;
+use lommon_media::cards::{Card, Format, Place};
+use lommon_specs::s3::ocl::{self, CardDevice, ImageFormat, LogDevice, Statement};
+use lommon_specs::s3::{CHAIN_IMAGE_SIZE, JobHalt};
+
+use super::halt::Flow;
+use super::{Runner, stream};
+use crate::library::Library;
+use crate::machine::Hopper;
+
+pub(super) struct Settings {
+    pub(super) logging: bool,
+    pub(super) halt_at_end: bool,
+    /// Where a program finds the data cards of its step.
+    pub(super) reader: Hopper,
+    pub(super) chain_image: Vec<u8>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            logging: true,
+            halt_at_end: true,
+            reader: Hopper::Primary,
+            chain_image: Vec::new(),
+        }
+    }
+}
+
+pub(super) fn mmddyy(day: &ocl::Day) -> String {
+    format!("{:02}{:02}{:02}", day.month, day.day, day.year)
+}
+
+/// The indicators after a SWITCH statement.
+pub(super) fn switched(old: u8, settings: &str) -> u8 {
+    let set = |switches: u8, (bit, setting): (u32, char)| match setting {
+        '0' => switches & !(1 << bit),
+        '1' => switches | 1 << bit,
+        _ => switches,
+    };
+    (0..u8::BITS).rev().zip(settings.chars()).fold(old, set)
+}
+
+impl Runner<'_> {
+    pub(super) fn apply(&mut self, statement: Statement, place: &Place) -> Flow {
+        match statement {
+            Statement::Date(date) => self.system.date = mmddyy(&date.date),
+            Statement::Switch(switch) => {
+                self.system.switches = switched(self.system.switches, &switch.settings)
+            }
+            Statement::Log(log) => self.settings.logging = log.device != LogDevice::Off,
+            Statement::Halt => self.settings.halt_at_end = true,
+            Statement::NoHalt => self.settings.halt_at_end = false,
+            Statement::Forms(forms) => {
+                let lines = forms.lines.or(forms.length).unwrap_or_default();
+                self.system
+                    .machine
+                    .devices
+                    .set_page_size(u16::from_be_bytes([lines, lines]));
+            }
+            Statement::Image(image) => self.read_image(&image, place)?,
+            Statement::Reader(reader) => self.change_reader(reader.device)?,
+            Statement::Partition(_) => self.halt(JobHalt::ONE_PROGRAM_LEVEL, place)?,
+            // There is one punch for the system's 96-column cards, and the two marks end nothing here.
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Goes on with the cards of another device, and when they run out, with the job deck again.
+    fn change_reader(&mut self, device: CardDevice) -> Flow {
+        let hopper = match device {
+            CardDevice::Console => return self.read_console(),
+            CardDevice::Mfcu | CardDevice::Mfcu1 => Hopper::Primary,
+            CardDevice::Mfcu2 => Hopper::Secondary,
+            CardDevice::ReadPunch => Hopper::Reader1442,
+        };
+        if std::mem::replace(&mut self.settings.reader, hopper) != hopper {
+            let deck = self.system.machine.devices.hopper(hopper);
+            let wide =
+                |card: Card| Card::new(crate::punched::image(&card).to_vec(), card.place().clone());
+            self.stream
+                .insert(std::iter::from_fn(|| deck.take()).map(wide).collect());
+        }
+        Ok(())
+    }
+
+    fn read_console(&mut self) -> Flow {
+        let mut cards = Vec::new();
+        while let Some(line) = self.operator.console_line() {
+            let card = Format::COLUMNS_96.card(&line, Place::line("the console", cards.len() + 1));
+            let card = card.or_else(|error| self.fail(JobHalt::BAD_STATEMENT, error))?;
+            let is_last = matches!(stream::statement(&card), Some(Statement::Reader(_)));
+            cards.push(card);
+            if is_last {
+                break;
+            }
+        }
+        self.stream.insert(cards);
+        Ok(())
+    }
+
+    fn read_image(&mut self, image: &ocl::Image, place: &Place) -> Flow {
+        let image = match (image.format, image.count, &image.member) {
+            (ImageFormat::Member, _, Some(name)) => {
+                let unit = image.unit.unwrap_or(self.system.system_unit);
+                let cards = self.source_cards(Library::Source, name, unit, place)?;
+                image_member(&cards.unwrap_or_default())
+            }
+            (format, Some(count), _) => {
+                let cards = self
+                    .stream
+                    .take(usize::from(count).div_ceil(Format::COLUMNS_96.columns()));
+                image_cards(format, count, &cards)
+            }
+            _ => None,
+        };
+        match image.filter(|image| image.len() <= CHAIN_IMAGE_SIZE) {
+            Some(image) => self.settings.chain_image = image,
+            None => self.fail(JobHalt::BAD_IMAGE, place)?,
+        }
+        Ok(())
+    }
+}
+
+fn image_cards(format: ImageFormat, count: u8, cards: &[Card]) -> Option<Vec<u8>> {
+    let columns: Vec<u8> = cards
+        .iter()
+        .flat_map(|card| card.bytes())
+        .copied()
+        .collect();
+    let columns = columns.get(..count.into())?;
+    match format {
+        ImageFormat::Characters => Some(columns.to_vec()),
+        ImageFormat::Hex => hex::decode(&lommon_field::CodePage::Cp037.decode_text(columns)).ok(),
+        ImageFormat::Member => None,
+    }
+}
+
+/// A member holds an IMAGE statement and its cards.
+fn image_member(cards: &[Card]) -> Option<Vec<u8>> {
+    let (first, rest) = cards.split_first()?;
+    let Statement::Image(image) = stream::statement(first)? else {
+        return None;
+    };
+    image_cards(image.format, image.count?, rest)
+}
