@@ -93,6 +93,9 @@ fn standard_output_takes_the_deck_alone() {
         .pipe(&["s360", "asm", "-o", "-"], " BR 14\n END\n")
         .succeeds();
     assert_eq!(run.bytes.len(), 3 * 80);
+    scratch!()
+        .pipe(&["s360", "asm"], run.bytes)
+        .fails(&["binary data"]);
 }
 
 #[test]

@@ -38,10 +38,11 @@ pub(super) fn check_symbol(name: &str) -> Checked {
 /// The start of some text, for a message.
 pub(super) fn brief(text: &str) -> String {
     const MOST: usize = 30;
-    match text.char_indices().nth(MOST) {
+    let shown = match text.char_indices().nth(MOST) {
         Some((end, _)) => format!("{}...", &text[..end]),
         None => text.to_owned(),
-    }
+    };
+    shown.replace(char::is_control, "\u{B7}")
 }
 
 /// A position in an operand field.

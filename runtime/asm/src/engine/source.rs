@@ -9,7 +9,7 @@ mod tests;
 
 use std::collections::VecDeque;
 
-use lommon_field::saved;
+use lommon_field::{CodePage, saved};
 use lommon_media::cards::{self, Card, Place};
 use lommon_specs::asm::{CONTINUATION_COLUMN, CONTINUED_COLUMN, Directive, LAST_COLUMN};
 
@@ -72,6 +72,11 @@ impl Source {
     /// Reads text in any usual encoding, or EBCDIC cards. An error names the file.
     pub fn read(file: &str, content: &[u8], dialect: Dialect) -> Checked<Self> {
         if !cards::is_text(content) {
+            if is_binary(content) {
+                return Err(format!(
+                    "{file}: this is binary data, such as object code, and not source"
+                ));
+            }
             let deck = dialect.cards.read(file, content);
             return Ok(Self::of_cards(&deck.map_err(|e| e.to_string())?, dialect));
         }
@@ -159,6 +164,13 @@ impl Iterator for Source {
         }
         Some(statement)
     }
+}
+
+/// Source cards may have a few multiple punches, but not this many.
+fn is_binary(records: &[u8]) -> bool {
+    const ONE_IN: usize = 50;
+    let is_control = |&&code: &&u8| code < CodePage::Cp037.blank();
+    records.iter().filter(is_control).count() * ONE_IN > records.len()
 }
 
 /// What comes before a column, and the rest.
