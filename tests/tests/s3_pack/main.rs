@@ -40,6 +40,48 @@ fn members(folder: &Scratch, pack: &str) -> Vec<String> {
 }
 
 #[test]
+fn the_example_backs_up_a_pack() {
+    let folder = workshop();
+    run(&folder, "s3 pack put work.pack double.asm double.obj").succeeds();
+    run(&folder, "s3 pack init backup.pack --name BACKUP").succeeds();
+    let job = run(
+        &folder,
+        "s3 run backup.ocl --pack F1=work.pack --pack R1=backup.pack",
+    )
+    .succeeds();
+    assert!(
+        job.stdout
+            .contains("OBJECT LIBRARY: 215 OF 216 SECTORS FREE, 287 ENTRIES FREE")
+    );
+    assert_eq!(members(&folder, "backup.pack"), ["S OLDSRC", "R DOUBLE"]);
+}
+
+#[test]
+fn members_come_back_as_files_and_as_decks() {
+    let folder = workshop();
+    run(&folder, "s3 link double.obj -o double.load").succeeds();
+    run(
+        &folder,
+        "s3 pack put work.pack double.asm backup.ocl double.obj double.load",
+    )
+    .succeeds();
+    run(&folder, "s3 pack get work.pack DOUBLE").fails(&["S and R and O", "--library"]);
+    run(&folder, "s3 pack get work.pack --cards -o all.cards").succeeds();
+    run(&folder, "s3 pack init copy.pack --name WORK").succeeds();
+    run(&folder, "s3 pack put copy.pack all.cards").succeeds();
+    assert!(folder.read("copy.pack") == folder.read("work.pack"));
+
+    run(&folder, "s3 pack get copy.pack --dir out").succeeds();
+    assert_eq!(folder.read("out/DOUBLE.src"), folder.read("double.asm"));
+    assert_eq!(folder.read("out/BACKUP.proc"), folder.read("backup.ocl"));
+    assert_eq!(folder.read("out/DOUBLE.obj"), folder.read("double.obj"));
+    assert_eq!(
+        folder.read("out/DOUBLE.load")[256..],
+        folder.read("double.load")[256..]
+    );
+}
+
+#[test]
 fn text_is_stored_the_same_however_it_is_saved() {
     let folder = workshop();
     let text = String::from_utf8(folder.read("double.asm")).unwrap();
