@@ -4,6 +4,7 @@ mod boot;
 mod checkpoint;
 mod console;
 mod disk;
+mod example;
 mod exec;
 mod overlays;
 mod random;

@@ -11,8 +11,12 @@ use super::{Devices, Hopper, Stacker, TapeUnit};
 use crate::supervisor::checksum;
 
 impl Devices {
-    /// Makes a checkpoint count cards from here, since a restart is given the step's cards alone.
+    /// Clears away what the last program left. A checkpoint counts cards from here, since a
+    /// restart is given the step's cards alone.
     pub(crate) fn begin_program(&mut self) {
+        self.run_out();
+        self.mfcu.punch_check = false;
+        self.drives = Default::default();
         for (_, feed) in self.feeds() {
             feed.fed = Default::default();
         }
