@@ -19,7 +19,10 @@ fn prepared() -> Scratch {
     for job in ["squares.ocl", "restart.ocl"] {
         scratch.write(job, example(job));
     }
-    scratch.write("numbers.cards", NUMBERS.map(|n| format!("{n:08}\n")).concat());
+    scratch.write(
+        "numbers.cards",
+        NUMBERS.map(|n| format!("{n:08}\n")).concat(),
+    );
     lommon(&scratch, "s3 pack init system.pack").succeeds();
     scratch
 }
@@ -32,7 +35,9 @@ fn table(numbers: impl IntoIterator<Item = u64>) -> String {
 
 #[track_caller]
 fn ends_with_the_table(scratch: &Scratch, job: &str) -> String {
-    let output = lommon(scratch, &format!("s3 run {job} {FLAGS}")).succeeds().stdout;
+    let output = lommon(scratch, &format!("s3 run {job} {FLAGS}"))
+        .succeeds()
+        .stdout;
     assert!(output.contains(&table(NUMBERS)), "{output}");
     output
 }
@@ -57,7 +62,11 @@ fn a_killed_job_is_restarted_and_ends_as_an_uninterrupted_one() {
 #[test]
 fn a_job_that_reaches_its_limit_keeps_its_checkpoint() {
     let scratch = prepared();
-    lommon(&scratch, &format!("s3 run squares.ocl {FLAGS} --max-instructions 10000")).fails(&["limit"]);
+    lommon(
+        &scratch,
+        &format!("s3 run squares.ocl {FLAGS} --max-instructions 10000"),
+    )
+    .fails(&["limit"]);
     assert!(ends_with_the_table(&scratch, "restart.ocl").contains("checkpoint 02"));
 }
 

@@ -11,8 +11,9 @@ const TESTED: u8 =
 /// The register in parts, so that an instruction sets its own without reading the others.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Conditions {
-    /// High, low and equal.
-    result: u8,
+    high: bool,
+    low: bool,
+    equal: bool,
     pub(super) decimal_overflow: bool,
     pub(super) test_false: bool,
     binary_overflow: bool,
@@ -24,7 +25,9 @@ impl Conditions {
     pub(super) fn from_byte(byte: u8) -> Self {
         let condition = Condition(byte);
         Self {
-            result: byte & RESULT,
+            high: condition.high(),
+            low: condition.low(),
+            equal: condition.equal(),
             decimal_overflow: condition.decimal_overflow(),
             test_false: condition.test_false(),
             binary_overflow: condition.binary_overflow(),
@@ -34,47 +37,47 @@ impl Conditions {
 
     #[inline]
     pub(super) fn byte(&self) -> u8 {
-        self.result
-            | self.spare
-            | (u8::from(self.decimal_overflow) * Condition::DECIMAL_OVERFLOW)
-            | (u8::from(self.test_false) * Condition::TEST_FALSE)
-            | (u8::from(self.binary_overflow) * Condition::BINARY_OVERFLOW)
+        let condition = Condition(self.spare)
+            .with_high(self.high)
+            .with_low(self.low)
+            .with_equal(self.equal)
+            .with_decimal_overflow(self.decimal_overflow)
+            .with_test_false(self.test_false)
+            .with_binary_overflow(self.binary_overflow);
+        condition.0
     }
 
     #[inline]
     pub(super) fn set_order(&mut self, order: Ordering) {
-        self.set_result(order.is_eq(), order.is_gt());
+        (self.low, self.equal, self.high) = (order.is_lt(), order.is_eq(), order.is_gt());
     }
 
     #[inline]
     pub(super) fn compare(&mut self, first: u64, second: u64) {
-        self.set_result(first == second, first > second);
+        (self.low, self.equal, self.high) = (first < second, first == second, first > second);
     }
 
     /// After ALC and A: equal for zero, or else high with a carry and low without.
     #[inline]
     pub(super) fn set_sum(&mut self, zero: bool, carry: bool) {
-        self.set_result(zero, carry);
+        (self.low, self.equal, self.high) = (!zero & !carry, zero, !zero & carry);
         self.binary_overflow = carry;
     }
 
     /// After AZ or SZ has lost a digit. As in SIMH, the result is then neither high, low nor equal.
     pub(super) fn set_decimal_overflow(&mut self) {
-        self.result = 0;
+        (self.low, self.equal, self.high) = (false, false, false);
         self.decimal_overflow = true;
-    }
-
-    #[inline]
-    fn set_result(&mut self, equal: bool, high: bool) {
-        let unequal = std::hint::select_unpredictable(high, Condition::HIGH, Condition::LOW);
-        self.result = std::hint::select_unpredictable(equal, Condition::EQUAL, unequal);
     }
 
     /// Whether BC or JC with this Q byte branches. Turns off the two bits that wait to be tested.
     #[inline(always)]
     pub(super) fn test(&mut self, q: u8) -> bool {
         let selected = Condition(q);
-        let mut any_on = q & RESULT == RESULT || q & RESULT & self.result != 0;
+        let mut any_on = (q & RESULT == RESULT)
+            | (selected.high() & self.high)
+            | (selected.low() & self.low)
+            | (selected.equal() & self.equal);
         if selected.binary_overflow() {
             any_on |= self.binary_overflow;
         }

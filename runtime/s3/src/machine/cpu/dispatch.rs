@@ -39,9 +39,13 @@ pub(super) fn run(cpu: &mut Cpu, most: u64) -> u64 {
 }
 
 #[inline(always)]
+fn handler_at(cpu: &Cpu, at: usize, table: &Table) -> Handler {
+    table[usize::from(u16::from_le_bytes(cpu.storage.fetch(at)))]
+}
+
+#[inline(always)]
 fn enter(cpu: &mut Cpu, at: usize, fuel: u64, table: &Table) -> u64 {
-    let index = u16::from_le_bytes(cpu.storage.fetch(at));
-    table[usize::from(index)].0(cpu, at, fuel, table)
+    handler_at(cpu, at, table).0(cpu, at, fuel, table)
 }
 
 /// Counts the instruction that is done, and goes on to the next.
@@ -54,6 +58,20 @@ fn go_on(cpu: &mut Cpu, next: usize, fuel: u64, table: &Table) -> u64 {
         return 0;
     }
     enter(cpu, next, fuel, table)
+}
+
+/// [`go_on`] after a branch. The optimiser may not merge the two, or it would choose between the
+/// addresses with a conditional move, and every later instruction would wait for the condition.
+#[inline(always)]
+fn go_to(cpu: &mut Cpu, target: u16, fuel: u64, table: &Table) -> u64 {
+    if fuel == 1 {
+        std::hint::cold_path();
+        cpu.iar = target;
+        return 0;
+    }
+    let handler = handler_at(cpu, target.into(), table);
+    std::hint::black_box(());
+    handler.0(cpu, target.into(), fuel - 1, table)
 }
 
 /// The handler of an op code with any Q byte.
@@ -86,6 +104,19 @@ fn quick<const CODE: u8, const Q: u8>(cpu: &mut Cpu, at: usize, fuel: u64, table
     general::<CODE>(cpu, at, fuel, table)
 }
 
+/// The handler of BC or JC with one Q byte. Each outcome has its own call of the next handler,
+/// which the host predicts better than a shared one.
+fn branch<const CODE: u8, const Q: u8>(cpu: &mut Cpu, at: usize, fuel: u64, table: &Table) -> u64 {
+    if at > const { STORAGE_SIZE - known(CODE).size() } {
+        return refuse(cpu, at, fuel, Fault::EndOfStorage);
+    }
+    let operands = Operands::read::<CODE>(cpu, at, Q);
+    match cpu.branch_target::<CODE>(&operands) {
+        Some(target) => go_to(cpu, target, fuel, table),
+        None => go_on(cpu, operands.next, fuel, table),
+    }
+}
+
 /// The handler of an unknown op code, and of the zeros after storage, where the address wraps.
 fn unknown(cpu: &mut Cpu, at: usize, fuel: u64, table: &Table) -> u64 {
     match u16::try_from(at) {
@@ -103,10 +134,10 @@ fn refuse(cpu: &mut Cpu, at: usize, fuel: u64, fault: Fault) -> u64 {
 
 /// The handler for an op code and a Q byte.
 fn select<const CODE: u8>(q: u8) -> Handler {
-    macro_rules! quick_for {
-        ($($q:expr),*) => {
+    macro_rules! each_q {
+        ($handler:ident: $($q:expr),*) => {
             match q {
-                $(_ if q == $q => Handler(quick::<CODE, { $q }>),)*
+                $(_ if q == $q => Handler($handler::<CODE, { $q }>),)*
                 _ => Handler(general::<CODE>),
             }
         };
@@ -121,25 +152,25 @@ fn select<const CODE: u8>(q: u8) -> Handler {
     }
     match const { known(CODE).operation } {
         Operation::Mvc | Operation::Clc | Operation::Alc | Operation::Slc => {
-            quick_for![0, 1, 2, 3, 4, 5, 6, 7]
+            each_q![quick: 0, 1, 2, 3, 4, 5, 6, 7]
         }
-        Operation::Mvx => quick_for![
+        Operation::Mvx => each_q![quick:
             HalfMove::ZONE_TO_ZONE.0,
             HalfMove::DIGIT_TO_ZONE.0,
             HalfMove::ZONE_TO_DIGIT.0,
             HalfMove::DIGIT_TO_DIGIT.0
         ],
-        Operation::L => quick_for![
+        Operation::L => each_q![quick:
             Register::XR1.0,
             Register::XR2.0,
             Register::ARR.0,
             Register::IAR.0
         ],
         Operation::St | Operation::A => {
-            quick_for![Register::XR1.0, Register::XR2.0, Register::ARR.0]
+            each_q![quick: Register::XR1.0, Register::XR2.0, Register::ARR.0]
         }
-        Operation::La => quick_for![Register::XR1.0, Register::XR2.0],
-        Operation::Bc | Operation::Jc => quick_for![
+        Operation::La => each_q![quick: Register::XR1.0, Register::XR2.0],
+        Operation::Bc | Operation::Jc => each_q![branch:
             ANY | HIGH | LOW | EQUAL,
             ANY | HIGH,
             ANY | LOW,

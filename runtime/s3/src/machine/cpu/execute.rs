@@ -56,9 +56,11 @@ impl Cpu {
             Operation::Sbf => *self.storage.byte_mut(first) &= !q,
             Operation::Mvi => *self.storage.byte_mut(first) = q,
             Operation::Cli => (self.conditions).compare(self.storage.byte(first).into(), q.into()),
-            Operation::Bc => return Ok(self.branch_on_condition(&operands)),
-            Operation::Jc if self.conditions.test(q) => return Ok(operands.jump_target()),
-            Operation::Jc => {}
+            Operation::Bc | Operation::Jc => {
+                if let Some(target) = self.branch_target::<CODE>(&operands) {
+                    return Ok(target.into());
+                }
+            }
             Operation::La => self.load_address(Register(q), second)?,
             Operation::Hpl => return Err(Event::Halt([q, r])),
             Operation::Sns | Operation::Lio => return Err(io(first)),
@@ -67,16 +69,20 @@ impl Cpu {
         Ok(operands.next)
     }
 
-    /// BC. The ARR gets whichever of the two addresses is not used.
+    /// BC and JC: where to go, if the condition is met. BC leaves the address that is not used in
+    /// the ARR.
     #[inline(always)]
-    pub(super) fn branch_on_condition(&mut self, operands: &Operands) -> usize {
-        if self.conditions.test(operands.q) {
-            self.arr = operands.next as u16;
-            operands.second.into()
-        } else {
-            self.arr = operands.second;
-            operands.next
+    pub(super) fn branch_target<const CODE: u8>(&mut self, operands: &Operands) -> Option<u16> {
+        let (met, next) = (self.conditions.test(operands.q), operands.next as u16);
+        if const { matches!(known(CODE).operation, Operation::Jc) } {
+            return met.then_some(next.wrapping_add(operands.r.into()));
         }
+        if !met {
+            self.arr = operands.second;
+            return None;
+        }
+        self.arr = next;
+        Some(operands.second)
     }
 
     /// LA. No condition changes.

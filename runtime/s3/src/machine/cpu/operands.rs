@@ -1,15 +1,15 @@
 //! Decoding, with all that the op code settles done at compile time from the instruction table.
 
 use lommon_specs::s3::Addressing;
-use lommon_specs::s3::instructions::{Instruction, Layout, MAX_SIZE, layout};
+use lommon_specs::s3::instructions::{Instruction, MAX_SIZE, layout};
 
 use super::Cpu;
 
-/// What an op code alone says of its instruction. `None` if it is not in the table.
+/// What an op code says of its instruction, or `None` if it is not in the table. It is decoded from
+/// bytes that hold their own offsets, so each field's value says where that field lies.
 pub(super) const fn shape(code: u8) -> Option<Instruction> {
-    let mut bytes = [0; MAX_SIZE];
-    bytes[0] = code;
-    Instruction::decode(&bytes)
+    let offsets: [u8; MAX_SIZE] = [code, 1, 2, 3, 4, 5];
+    Instruction::decode(&offsets)
 }
 
 /// The [`shape`] of the first op code from `code` on that has one. The compiler asks this of every
@@ -36,28 +36,11 @@ impl Operands {
     /// Reads the instruction at `at`, whose op code is `CODE`.
     #[inline(always)]
     pub(super) fn read<const CODE: u8>(cpu: &Cpu, at: usize, q: u8) -> Self {
-        macro_rules! addresses {
-            ($layout:ident, $it:ident => $first:expr, $second:expr) => {{
-                let $it = layout::$layout(cpu.storage.fetch(at));
-                (u16::from($first), u16::from($second), 0)
-            }};
-        }
-        let (first, second, r) = match const { known(CODE).layout } {
-            Layout::DirectDirect => addresses!(DirectDirect, it => it.address1(), it.address2()),
-            Layout::DirectIndexed => addresses!(DirectIndexed, it => it.address1(), it.address2()),
-            Layout::IndexedDirect => addresses!(IndexedDirect, it => it.address1(), it.address2()),
-            Layout::IndexedIndexed => {
-                addresses!(IndexedIndexed, it => it.address1(), it.address2())
-            }
-            Layout::FirstDirect => addresses!(FirstDirect, it => it.address1(), 0u8),
-            Layout::FirstIndexed => addresses!(FirstIndexed, it => it.address1(), 0u8),
-            Layout::SecondDirect => addresses!(SecondDirect, it => 0u8, it.address2()),
-            Layout::SecondIndexed => addresses!(SecondIndexed, it => 0u8, it.address2()),
-            Layout::Command => (0, 0, layout::Command(cpu.storage.fetch(at)).r()),
-        };
+        let first = cpu.field(at, const { known(CODE).address1 });
+        let second = cpu.field(at, const { known(CODE).address2 });
         Self {
             q,
-            r,
+            r: cpu.field(at, const { known(CODE).r as u16 }) as u8,
             first: cpu.indexed(first, const { Addressing(known(CODE).mode1) }),
             second: cpu.indexed(second, const { Addressing(known(CODE).mode2) }),
             next: at + const { known(CODE).size() },
@@ -77,15 +60,20 @@ impl Operands {
         let second = usize::from(halves.q_low()) + 1;
         (second + usize::from(halves.q_high()), second)
     }
-
-    /// Where JC goes.
-    #[inline(always)]
-    pub(super) fn jump_target(&self) -> usize {
-        usize::from((self.next as u16).wrapping_add(self.r.into()))
-    }
 }
 
 impl Cpu {
+    /// Reads a field by its offsets in a [`shape`]. It reads those bytes alone, because a wider
+    /// read of bytes that the program has just stored would stall the host.
+    #[inline(always)]
+    fn field(&self, at: usize, offsets: u16) -> u16 {
+        match offsets.to_be_bytes() {
+            [0, 0] => 0,
+            [0, only] => u8::from_be_bytes(self.storage.fetch(at + usize::from(only))).into(),
+            [first, _] => u16::from_be_bytes(self.storage.fetch(at + usize::from(first))),
+        }
+    }
+
     #[inline(always)]
     fn indexed(&self, address: u16, mode: Addressing) -> u16 {
         match mode {

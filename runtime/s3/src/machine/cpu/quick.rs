@@ -1,5 +1,5 @@
 //! The common cases of the common instructions. Each is compiled for one Q byte, so that a field of
-//! up to eight bytes is a host number, a register is a variable and a branch tests one thing.
+//! up to eight bytes is a host number, and a register is a variable.
 
 use lommon_specs::s3::instructions::Operation;
 use lommon_specs::s3::{HalfMove, Register};
@@ -62,7 +62,6 @@ impl Cpu {
             }
             Operation::Mvx => self.move_half(first, second, HalfMove(q)).ok()?,
             Operation::La => self.load_address(Register(q), second).ok()?,
-            Operation::Bc | Operation::Jc => return self.execute::<CODE>(operands).ok(),
             _ => return None,
         }
         Some(operands.next)
@@ -72,9 +71,11 @@ impl Cpu {
     fn separate_fields(&self, operands: &Operands) -> Option<(u64, u64)> {
         let (first, second, length) = (operands.first, operands.second, operands.length());
         if feeds_itself(first, second, length) {
+            std::hint::cold_path();
             return None;
         }
-        (self.storage.short(first, length)).zip(self.storage.short(second, length))
+        let first = self.storage.short(first, length)?;
+        Some((first, self.storage.short(second, length)?))
     }
 
     #[inline(always)]

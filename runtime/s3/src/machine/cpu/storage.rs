@@ -51,7 +51,7 @@ impl Storage {
         &mut self.0[usize::from(address)]
     }
 
-    /// The front of an instruction. `start` is at most the size of storage.
+    /// Bytes from `start` rightwards, which may be the zeros after storage.
     #[inline(always)]
     pub(super) fn fetch<const N: usize>(&self, start: usize) -> [u8; N] {
         let mut bytes = [0; N];
@@ -62,16 +62,23 @@ impl Storage {
     /// A field of up to a word, touching only its own bytes. `None` if it wraps.
     #[inline(always)]
     pub(super) fn short(&self, end: u16, length: usize) -> Option<u64> {
-        let start = usize::from(end).checked_sub(length - 1)?;
-        let mut word = [0; WORD];
-        word[WORD - length..].copy_from_slice(&self.0[start..start + length]);
-        Some(u64::from_be_bytes(word))
+        let start = start_of(end, length)?;
+        Some(match length {
+            1 => self.0[start].into(),
+            2 => u16::from_be_bytes(self.fetch(start)).into(),
+            4 => u32::from_be_bytes(self.fetch(start)).into(),
+            _ => {
+                let mut word = [0; WORD];
+                word[WORD - length..].copy_from_slice(&self.0[start..start + length]);
+                u64::from_be_bytes(word)
+            }
+        })
     }
 
     /// The reverse of [`short`](Self::short). Higher bytes of the value are dropped.
     #[inline(always)]
     pub(super) fn set_short(&mut self, end: u16, length: usize, value: u64) -> Option<()> {
-        let start = usize::from(end).checked_sub(length - 1)?;
+        let start = start_of(end, length)?;
         self.0[start..start + length].copy_from_slice(&value.to_be_bytes()[WORD - length..]);
         Some(())
     }
@@ -197,7 +204,12 @@ pub(super) fn left_of(address: u16, distance: usize) -> u16 {
     address.wrapping_sub(distance as u16)
 }
 
+/// A field's leftmost byte, unless the field wraps.
 #[inline(always)]
 fn start_of(end: u16, length: usize) -> Option<usize> {
-    usize::from(end).checked_sub(length - 1)
+    if usize::from(end) < length - 1 {
+        std::hint::cold_path();
+        return None;
+    }
+    Some(usize::from(end) - (length - 1))
 }
