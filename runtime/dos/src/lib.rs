@@ -3,5 +3,8 @@
 pub mod job;
 pub mod librarian;
 pub mod link;
+mod printout;
 pub mod supervisor;
 pub mod sysres;
+
+pub use printout::{CardImage, Notice, Printout};

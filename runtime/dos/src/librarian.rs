@@ -1,1 +1,5 @@
 //! The librarian programs.
+
+mod status;
+
+pub use status::status_report;
