@@ -11,6 +11,7 @@ enums:
     doc: The halts that a job stream can cause. The table of halts gives their replies.
     inferred: The halts of the linkage editor and the assembler are not known. P1 to P4 stand in.
     values:
+      - {text: "63", name: no_module, doc: INCLUDE finds no such module}
       - {text: "66", name: bad_deck, doc: LOAD * cannot read its program}
       - {text: "69", name: bad_member, doc: A library member is damaged}
       - {text: "62", name: bad_card, doc: A punched module is damaged}

@@ -10,6 +10,12 @@ grammars:
     comments: ["*"]
     continuation: comma
     types:
+      - name: symbol
+        doc: The name of an object module or an entry point.
+        inferred: Only a load module's name must start with a letter. Real modules have names such as _EXIT.
+        type: name
+        length: 1-6
+        characters: "^."
       - name: link_address
         doc: The address of a load module's first byte.
         forms:
@@ -65,7 +71,7 @@ grammars:
           - {name: user_pack, keyword: UPACK, type: ocl.unit, doc: Where AUTOLINK looks for the user's modules.}
           - {name: core, type: core_size, doc: The storage that the program may use.}
           - {name: level, type: number, range: 0-255, default: 1, doc: The level in its directory entry.}
-          - {name: entry, type: ocl.member, doc: "The entry point or module where it starts, if not the mainline."}
+          - {name: entry, type: symbol, doc: "The entry point or module where it starts, if not the mainline."}
           - name: attributes
             keyword: ATTR
             doc: Its attributes.
@@ -83,23 +89,23 @@ grammars:
       - verb: INCLUDE
         doc: Takes object modules from a library. The first module of a link is the mainline.
         keywords:
-          - {name: names, keyword: NAME, type: ocl.member, list: quoted, required: true, doc: The modules.}
+          - {name: names, keyword: NAME, type: symbol, list: quoted, required: true, doc: The modules.}
           - {name: unit, type: ocl.unit, doc: "Their pack, if not the program pack."}
       - verb: GROUP
         doc: Keeps modules in storage together.
         keywords:
-          - {name: names, keyword: NAME, type: ocl.member, list: quoted, required: true, doc: The modules.}
+          - {name: names, keyword: NAME, type: symbol, list: quoted, required: true, doc: The modules.}
           - {name: area, words: [USER], doc: "If they go in an overlay, it is in the user area."}
       - verb: CATEGORY
         doc: Changes the category of modules for this link.
         inferred: The value may be any that fits the category byte.
         keywords:
-          - {name: names, keyword: NAME, type: ocl.member, list: quoted, required: true, doc: The modules.}
+          - {name: names, keyword: NAME, type: symbol, list: quoted, required: true, doc: The modules.}
           - {name: value, type: number, range: 0-255, required: true, doc: Their category.}
       - verb: EQUATE
         doc: Sends the references to some names to others.
         inferred: The manual's pages at hand give the syntax alone.
         keywords:
-          - {name: old_names, keyword: OLDNAME, type: ocl.member, list: quoted, required: true, doc: The names referred to.}
-          - {name: new_names, keyword: NEWNAME, type: ocl.member, list: quoted, required: true, doc: The names to use.}
+          - {name: old_names, keyword: OLDNAME, type: symbol, list: quoted, required: true, doc: The names referred to.}
+          - {name: new_names, keyword: NEWNAME, type: symbol, list: quoted, required: true, doc: The names to use.}
       - {verb: END, doc: Ends the statements.}

@@ -87,3 +87,13 @@ fn a_permanent_entry_is_replaced_only_on_request() {
     );
     assert_eq!(said(&run(&scratch, job("R"), "").succeeds()), ["NEW"]);
 }
+
+#[test]
+fn the_operator_may_go_on_without_a_module() {
+    let job = modules("SUB")
+        + &ocl(" LOAD $OLINK,F1; RUN; INCLUDE NAME-'NONE,MAIN'; END; LOAD MAIN,F1; RUN");
+    assert_eq!(
+        said(&run(&scratch!(), job, "--reply 63=0").succeeds()),
+        ["F1", "MAIN"]
+    );
+}

@@ -36,7 +36,8 @@ fn each_mistake_has_its_halt_and_its_line() {
         (" LOAD $ASSEM,F1; RUN;A START 0;B MOVE 1;/*", "P3", 4),
         (" LOAD $OLINK,F1; RUN; INCLUDE NAME-X;/&", "6J", 1),
         (" LOAD $OLINK,F1; RUN; OPTIONS CROE-8K; END", "P1", 3),
-        (" LOAD $OLINK,F1; RUN; INCLUDE NAME-X; END", "P2", 3),
+        (" LOAD $OLINK,F1; RUN; INCLUDE NAME-X; END", "63", 3),
+        (" LOAD $OLINK,F1; RUN; END", "P2", 1),
         (
             " LOAD $MAINT,F1; RUN; DELETE FROM-F1,LIBRARY-O,NAME-X; END",
             "63",

@@ -44,7 +44,23 @@ impl Runner<'_> {
                 }
             }
         }
+        // The operator may go on without a module that INCLUDE does not find (GC21-7561).
+        let missing = request.drop_missing(&self.packs(unit));
+        for module in missing
+            .or_else(|error| self.fail_link(&error, place))?
+            .iter()
+        {
+            self.halt(JobHalt::NO_MODULE, module)?;
+        }
         self.link(request, unit, place)
+    }
+
+    fn packs(&self, program_pack: Unit) -> Packs<'_> {
+        let drives = &self.system.machine.devices.packs;
+        Packs {
+            drives,
+            program_pack,
+        }
     }
 
     fn log_input(&mut self, count: usize) -> Flow {
@@ -99,10 +115,7 @@ impl Runner<'_> {
     fn link(&mut self, mut request: Request, program_pack: Unit, place: &Place) -> Flow {
         request.settings.program_pack = Some(program_pack);
         let settings = request.settings.clone();
-        let packs = Packs {
-            drives: &self.system.machine.devices.packs,
-            program_pack,
-        };
+        let packs = self.packs(program_pack);
         let link = link::link(request, &packs).or_else(|error| self.fail_link(&error, place))?;
         self.print(link.listing(&slashed(&self.system.date)))?;
         let messages = link.messages();

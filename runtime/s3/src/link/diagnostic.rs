@@ -67,7 +67,7 @@ impl Diagnostics {
         self.0.extend(others.0);
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
         self.0.iter()
     }
 

@@ -1,11 +1,14 @@
 //! What a link is asked to do, by control statements or by a compiler's options record.
 
+use std::collections::HashSet;
+
 use lommon_media::cards::Place;
 use lommon_specs::s3::ocl::{Retain, Unit};
 use lommon_specs::s3::olink::{self, OptionsMap};
-use lommon_specs::s3::{self, Attributes};
+use lommon_specs::s3::{self, Attributes, link_messages as messages};
 
 use super::diagnostic::Diagnostics;
+use super::{Error, Library};
 use crate::object::ObjectModule;
 
 /// An object module, and where it came from.
@@ -129,6 +132,28 @@ impl Request {
             once: Vec::new(),
             diagnostics: Diagnostics::default(),
         }
+    }
+
+    /// Drops the INCLUDEs that will find nothing, and gives a message for each.
+    pub(crate) fn drop_missing(&mut self, library: &dyn Library) -> Result<Diagnostics, Error> {
+        let given: HashSet<String> = (self.sources.iter())
+            .filter_map(|source| match source {
+                Source::Given(input) => Some(input.module.name.clone()),
+                Source::Included { .. } => None,
+            })
+            .collect();
+        let mut missing = Diagnostics::default();
+        for source in std::mem::take(&mut self.sources) {
+            match &source {
+                Source::Included { name, unit, place }
+                    if !given.contains(name) && library.find(name, *unit)?.is_none() =>
+                {
+                    missing.add(messages::not_found(name)).at(place).hint = library.hint(name);
+                }
+                _ => self.sources.push(source),
+            }
+        }
+        Ok(missing)
     }
 
     /// Adds a module. The first module of a link is its mainline.

@@ -1,6 +1,6 @@
 //! From a plan to overlays: substructures, merged where they fit, and dissolved where alone.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use lommon_specs::s3::{self, OverlayFlags, PAGE_SIZE};
 
@@ -149,8 +149,12 @@ impl Designer<'_> {
             .enumerate()
             .for_each(|(position, &module)| rank[module] = position);
         let overlay = |(area, mut modules): (Area, Vec<usize>)| {
-            modules.sort_unstable_by_key(|&module| rank[module]);
-            modules.dedup();
+            if is_system(area) {
+                modules.sort_unstable_by_key(|&module| rank[module]);
+            }
+            // Two bins that were merged may both hold a module.
+            let mut seen = HashSet::new();
+            modules.retain(|&module| seen.insert(module));
             let length = self.program.end_of(&modules, 0);
             Overlay {
                 area,

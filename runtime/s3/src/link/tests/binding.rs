@@ -79,6 +79,18 @@ fn equate_redirects_references_before_autolink() {
 }
 
 #[test]
+fn a_name_on_a_statement_need_not_start_with_a_letter() {
+    let module = ObjectModule {
+        name: "_EXIT".to_owned(),
+        ..routine("X", 0, 10, &[])
+    };
+    assert_eq!(
+        layout(&link_with("INCLUDE NAME-_EXIT", &[], &[module])),
+        "_EXIT"
+    );
+}
+
+#[test]
 fn phase_and_options_fill_the_directory_entry() {
     let modules = [routine("MAIN", 0, 20, &["A"]), routine("A", 0, 10, &[])];
     let phase = "PHASE NAME-P,LINKADD-S+X'200',RETAIN-P,RLD-NO";

@@ -53,7 +53,7 @@ fn a_shared_module_is_copied_into_each_substructure() {
     ];
     assert_eq!(
         design("OPTIONS CORE-Q01K", &modules),
-        "MAIN | U A H | U H B"
+        "MAIN | U A H | U B H"
     );
 }
 
