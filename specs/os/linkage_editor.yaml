@@ -19,6 +19,17 @@ grammars:
         parts:
           - {name: library, type: member}
           - {name: members, type: symbol, list: plain}
+      - name: call
+        doc: Where automatic library call looks for some names
+        forms:
+          - name: from
+            doc: In this library alone
+            syntax: "{library}({names})"
+            parts: [{name: library, type: member}, {name: names, type: symbol, list: plain}]
+          - name: nowhere
+            doc: Nowhere, so that they may stay unresolved
+            syntax: "[*]({names})"
+            parts: [{name: names, type: symbol, list: plain}]
       - name: renaming
         doc: A name and what it becomes
         syntax: "{old}({new})"
@@ -42,6 +53,9 @@ grammars:
       - verb: INCLUDE
         doc: Reads load modules or object modules from a library.
         operands: [{name: sources, type: source, list: plain, required: true, doc: What to read}]
+      - verb: LIBRARY
+        doc: Steers automatic library call.
+        operands: [{name: calls, type: call, list: plain, required: true, doc: The names and where to look}]
       - verb: ENTRY
         doc: Names the entry point. The first such statement counts.
         operands: [{name: symbol, type: symbol, required: true, doc: A section or an entry}]
@@ -76,5 +90,5 @@ messages:
         text: "the call from segment {from} to {name} in segment {to} would overlay its caller, and no segment above both refers to {name}"
         doc: There is no entry table to lead the call through.
       - {id: IEW0241, severity: W, name: doubly_defined, text: "{name} is defined again in {place}; the first definition counts", doc: An entry has the name of another entry or of a section.}
-      - {id: IEW0461, severity: W, name: not_called, text: "{name} is left unresolved", doc: Automatic library call was turned off.}
+      - {id: IEW0461, severity: W, name: not_called, text: "{name} is left unresolved", doc: Automatic library call was turned off for it.}
       - {id: IEW0552, severity: E, name: common_too_long, text: "the common area {name} needs {needed} bytes, but the section of that name has {length}", doc: A section that presets a common area must be at least as long.}

@@ -23,6 +23,13 @@ flags:
       - {bit: 13, name: test_symbols, doc: It holds symbol records for TESTRAN}
       - {bit: 14, name: large_editor, doc: The 44K linkage editor or a later one made it}
       - {bit: 15, name: refreshable, doc: A fresh copy may replace it while it runs}
+  - name: directory_indicators
+    size: 1
+    doc: What a directory entry is, and what follows in it.
+    bits:
+      - {bit: 0, name: alias, doc: The name is an alias}
+      - {bits: 1-2, name: pointers, doc: How many record pointers start the user data}
+      - {bits: 3-7, name: halfwords, doc: The length of the user data}
   - name: module_record_type
     size: 1
     doc: The first byte of every record of a load module but text, which is known only by its place.
@@ -77,20 +84,22 @@ records:
     fields:
       - {at: 0, size: 8, name: name, type: text, doc: "The member's name or an alias. All X'FF' ends the directory"}
       - {at: 8, size: 3, name: ttr, type: uint, label: TTR, doc: The relative track and record number of the member's first record}
-      - at: 11
-        size: 1
-        name: indicators
-        type: flags
-        doc: What follows
-        bits:
-          - {bit: 0, name: alias, doc: The name is an alias}
-          - {bits: 1-2, name: pointers, doc: How many record pointers start the user data}
-          - {bits: 3-7, name: halfwords, doc: The length of the user data}
+      - {at: 11, size: 1, name: indicators, type: flags, flags: directory_indicators, doc: What follows}
       - at: 12
         size: indicators.halfwords * 2
         name: user_data
         type: bytes
         doc: "For a load module: directory_module, then directory_scatter and directory_alias where they apply"
+  - name: bldl_entry
+    doc: A directory entry as BLDL gives it in storage.
+    source: GY28-6612, Appendix D
+    fields:
+      - {at: 0, size: 8, name: name, type: text, doc: The member's name or an alias}
+      - {at: 8, size: 3, name: ttr, type: uint, label: TTR, doc: The member's first record}
+      - {at: 11, size: 1, name: concatenation, type: uint, doc: The library's place among those joined to it}
+      - {at: 12, size: 1, name: library, type: uint, doc: "0, or which of the system's libraries held the name"}
+      - {at: 13, size: 1, name: indicators, type: flags, flags: directory_indicators, doc: What follows}
+      - {at: 14, size: indicators.halfwords * 2, name: user_data, type: bytes, doc: As in directory_entry}
   - name: record_pointer
     doc: Points at a record of a member, from a directory entry or a note list.
     size: 4

@@ -85,7 +85,7 @@ records:
     doc: A V-type constant that leads through an entry table.
     size: 4
     fields:
-      - {at: 0, size: 1, name: segment, type: uint, doc: The segment that it calls. 0 in a constant that leads straight to its symbol}
+      - {at: 0, size: 1, name: segment, type: uint, doc: The segment that holds the constant. 0 in a constant that leads straight to its symbol}
       - {at: 1, size: 3, name: address, type: uint, doc: The address of the ENTAB entry}
   - name: note_list
     doc: An overlay module's note list in storage. On disk it is the member's last record, and holds only the pointers.

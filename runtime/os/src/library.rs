@@ -106,12 +106,15 @@ impl Library {
         &self.damage
     }
 
-    /// The module that has this name or alias.
+    /// The module that has this name or alias. A damaged library cannot tell that it has none.
     pub fn module(&self, name: &str) -> Result<Option<LoadModule>, Error> {
         let found = self.names.get(name);
         let found = found.or_else(|| self.names.get(&name.to_uppercase()));
         let Some(&(data_set, member, entry)) = found else {
-            return Ok(None);
+            return self
+                .damage
+                .first()
+                .map_or(Ok(None), |it| Err(it.hiding(name)));
         };
         let data_set = &self.data_sets[data_set];
         data_set.load(&data_set.members[member], entry).map(Some)
@@ -120,13 +123,6 @@ impl Library {
     /// The same, when its absence is an error.
     pub fn require(&self, name: &str) -> Result<LoadModule, Error> {
         self.module(name)?.ok_or_else(|| {
-            if let Some(damage) = self.damage.first() {
-                let cause = format!("{name} is not in what could be read: {}", damage.cause);
-                return Error {
-                    cause: Cause::Damaged(cause),
-                    ..damage.clone()
-                };
-            }
             let names = self.data_sets.iter().flat_map(DataSet::names);
             let nearest = suggest::closest(name, names).map(str::to_owned);
             let name = name.to_owned();

@@ -89,3 +89,16 @@ fn maint() {
     ];
     assert_agree("s3.maint", &s3::maint::GRAMMAR, &samples);
 }
+
+#[test]
+fn os_link() {
+    let samples = [
+        " OVERLAY A(REGION)",
+        " INSERT A,B",
+        " INCLUDE SYSLIB(A,B),DECKS",
+        " LIBRARY MATHS(SIN),(A),*(B,C)",
+        " REPLACE A,B(C)",
+        " NAME A(R)",
+    ];
+    assert_agree("os.link", &lommon_specs::os::link::GRAMMAR, &samples);
+}

@@ -10,7 +10,7 @@ use lommon_specs::os::{ADDRESSABLE_BYTES, SECTION_BOUNDARY};
 use serde_json::json;
 
 use crate::failure::{Failure, Outcome};
-use crate::machine::{hex_dump, parse_address};
+use crate::machine::{self, hex_dump};
 use crate::output;
 
 #[derive(clap::Subcommand)]
@@ -170,6 +170,11 @@ impl Fetch {
         }
         Ok(())
     }
+}
+
+fn parse_address(text: &str) -> Result<u32, String> {
+    let address = Some(machine::parse_address(text)?).filter(|&it| it < ADDRESSABLE_BYTES);
+    address.ok_or_else(|| format!("expected an address below {ADDRESSABLE_BYTES:X}"))
 }
 
 fn parse_place(text: &str) -> Result<(String, u32), String> {

@@ -70,6 +70,15 @@ impl Error {
         }
     }
 
+    /// The same damage, as the reason why a name was not found.
+    pub(crate) fn hiding(&self, name: &str) -> Self {
+        let cause = format!("{}; {name} is not in what could be read", self.cause);
+        Self {
+            cause: Cause::Damaged(cause),
+            ..self.clone()
+        }
+    }
+
     pub(crate) fn damaged(place: &str, cause: impl Display) -> Self {
         Self::new(place, Cause::Damaged(cause.to_string()))
     }

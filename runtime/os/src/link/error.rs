@@ -35,6 +35,9 @@ pub enum Fault {
     /// A statement is miswritten.
     #[error("{0}")]
     Statement(String),
+    /// An input has no cards, as when whatever was to write it failed.
+    #[error("the file is empty")]
+    Empty,
     /// A library was given as an input.
     #[error("this is a library; give it with --library, and INCLUDE its members")]
     LibraryAsInput,

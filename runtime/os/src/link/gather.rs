@@ -1,7 +1,10 @@
 //! Obeys the statements of one module, reads what they include, and calls the libraries.
 
+use std::borrow::Cow;
+use std::collections::HashMap;
+
 use lommon_media::cards::Place;
-use lommon_specs::os::link::{Source, Statement};
+use lommon_specs::os::link::{Call, Source, Statement};
 use lommon_specs::os::{OUTPUT_LIBRARY, TEMPORARY_NAME, link_messages};
 
 use super::program::{Index, Program, Start};
@@ -40,6 +43,8 @@ pub(super) struct Gatherer<'a> {
     has_entry_statement: bool,
     edits: Vec<Edit>,
     inserted: Vec<(Index, Place)>,
+    /// The library that LIBRARY gives a name, if it is to be called at all.
+    calls: HashMap<String, Option<String>>,
 }
 
 impl<'a> Gatherer<'a> {
@@ -59,6 +64,7 @@ impl<'a> Gatherer<'a> {
             has_entry_statement: false,
             edits: Vec::new(),
             inserted: Vec::new(),
+            calls: HashMap::new(),
         }
     }
 
@@ -115,6 +121,7 @@ impl<'a> Gatherer<'a> {
                     self.include(source, &place.to_string())?;
                 }
             }
+            Statement::Library(it) => it.calls.iter().for_each(|call| self.steer(call)),
             Statement::Entry(it) if !self.has_entry_statement => {
                 self.has_entry_statement = true;
                 plan.start = Some((Start::Name(it.symbol.clone()), place.to_string()));
@@ -143,6 +150,15 @@ impl<'a> Gatherer<'a> {
         Ok(())
     }
 
+    fn steer(&mut self, call: &Call) {
+        let (library, names) = match call {
+            Call::From { library, names } => (Some(library), names),
+            Call::Nowhere { names } => (None, names),
+        };
+        let calls = names.iter().map(|name| (name.clone(), library.cloned()));
+        self.calls.extend(calls);
+    }
+
     fn include(&mut self, source: &Source, place: &str) -> Result<(), Error> {
         let libraries = &self.options.libraries;
         if source.members.is_empty() {
@@ -165,7 +181,7 @@ impl<'a> Gatherer<'a> {
 
     /// Adds a module to the current segment.
     fn add(&mut self, unit: &Unit) -> Result<(), Error> {
-        let mut unit = std::borrow::Cow::Borrowed(unit);
+        let mut unit = Cow::Borrowed(unit);
         for edit in self.edits.drain(..) {
             if !(edit.apply)(unit.to_mut(), &edit.old, &edit.new) {
                 return Err(Fault::NothingToEdit(edit.old).at(edit.place));
@@ -190,7 +206,12 @@ impl<'a> Gatherer<'a> {
     fn call_libraries(&mut self) -> Result<(), Error> {
         let program = &mut self.plan.program;
         while let Some(name) = program.next_wanted().filter(|_| !self.options.no_call) {
-            if let Some(unit) = self.options.libraries.call(&name)? {
+            let unit = match self.calls.get(&name) {
+                Some(Some(library)) => self.options.libraries.member(library, &name)?,
+                Some(None) => None,
+                None => self.options.libraries.call(&name)?,
+            };
+            if let Some(unit) = unit {
                 program.add(&unit, ROOT).map_err(|it| it.at(&unit.place))?;
             }
         }
@@ -211,11 +232,12 @@ impl<'a> Gatherer<'a> {
     }
 
     fn note_faults(&mut self) {
+        let is_uncalled = |name| self.options.no_call || self.calls.get(name) == Some(&None);
         let Program {
             symbols, messages, ..
         } = &mut self.plan.program;
         messages.extend(symbols.iter().filter_map(|it| match it.kind {
-            SymbolKind::EXTERNAL if self.options.no_call => {
+            SymbolKind::EXTERNAL if is_uncalled(&it.name) => {
                 Some(link_messages::not_called(&it.name))
             }
             SymbolKind::EXTERNAL => Some(link_messages::unresolved(&it.name)),

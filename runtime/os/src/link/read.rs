@@ -28,6 +28,9 @@ pub(super) fn read(inputs: &[Input]) -> Result<Vec<Step>, Error> {
 pub(super) fn read_deck(file: &str, content: &[u8]) -> Result<Vec<Step>, Error> {
     let mut steps = Vec::new();
     let mut items = object::read(file, content)?.into_iter();
+    if items.len() == 0 {
+        return Err(Fault::Empty.at(file));
+    }
     let mut modules = 0;
     while let Some(item) = items.next() {
         match item {

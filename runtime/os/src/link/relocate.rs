@@ -29,7 +29,7 @@ pub(super) fn relocate(
         let is_resolved = program.symbols[target].is_defined();
         let factor = program.address(target).wrapping_sub(reference.origin);
         let call = calls.doors.get(&index).map(|&door| OverlayConstantValue {
-            segment: program.holder(target).segment,
+            segment: program.symbols[reference.section].segment,
             address: entabs.address(program, door),
         });
         let section = &mut program.symbols[reference.section];

@@ -2,8 +2,8 @@
 
 use lommon_field::Result;
 use lommon_specs::os::{
-    DirectoryAlias, DirectoryAliasValue, DirectoryEntryIndicators, DirectoryEntryValue,
-    DirectoryModule, DirectoryModuleValue, DirectoryScatter, DirectoryScatterValue,
+    DirectoryAlias, DirectoryAliasValue, DirectoryEntryValue, DirectoryIndicators, DirectoryModule,
+    DirectoryModuleValue, DirectoryScatter, DirectoryScatterValue,
 };
 
 use super::Name;
@@ -48,7 +48,7 @@ impl Description {
             DirectoryAliasValue { entry, name }.append_to(&mut user_data)?;
         }
         user_data.resize(user_data.len().next_multiple_of(size_of::<u16>()), 0);
-        let indicators = DirectoryEntryIndicators::default()
+        let indicators = DirectoryIndicators::default()
             .with_alias(self.member.is_some())
             .with_pointers(1 + u8::from(self.module.table.ttr != 0))?;
         Ok(DirectoryEntryValue {

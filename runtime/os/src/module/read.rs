@@ -85,7 +85,7 @@ impl<'a> Reader<'a> {
         let first_control = self.index;
         match directory.attributes.overlay() {
             true => self.overlay_segments(directory, first_control)?,
-            false => self.segment(true)?,
+            false => self.whole_module()?,
         }
         self.module
             .symbols
@@ -167,6 +167,22 @@ impl<'a> Reader<'a> {
         Err(format!("{what} at X'{start:06X}' runs past the module's size of X'{size:06X}'").into())
     }
 
+    fn whole_module(&mut self) -> Result<(), Cause> {
+        self.segment()?;
+        self.check_end(self.index + 1, self.records.len())
+    }
+
+    /// The records from `start` to `end` must hold no more of the module.
+    fn check_end(&mut self, start: usize, end: usize) -> Result<(), Cause> {
+        self.index = start;
+        match self.record() {
+            Ok((_, kind)) if start < end && kind.kind() != ModuleRecordKind::IDENTIFICATION => {
+                Err("the member goes on after the module's end".into())
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// Finds each segment through the note list, as program fetch does.
     fn overlay_segments(
         &mut self,
@@ -191,10 +207,10 @@ impl<'a> Reader<'a> {
             } else {
                 self.find(pointer.ttr)
             };
-            match start.filter(|&start| start >= unread) {
+            match start.filter(|&start| start == unread) {
                 Some(start) => {
                     self.index = start;
-                    self.segment(false)?;
+                    self.segment()?;
                     unread = self.index + 1;
                 }
                 None if pointer.ttr == 0 => self.module.segments.push(Segment::default()),
@@ -205,12 +221,13 @@ impl<'a> Reader<'a> {
             }
             self.module.notes.push(pointer);
         }
+        self.check_end(unread, list)?;
         self.index = root + 1;
         Ok(segments::read_tree(&mut self.module.segments)?)
     }
 
     /// Reads from a segment's first control record to its last record.
-    fn segment(&mut self, is_whole_module: bool) -> Result<(), Cause> {
+    fn segment(&mut self) -> Result<(), Cause> {
         let mut segment = Segment {
             region: 1,
             ..Segment::default()
@@ -236,7 +253,7 @@ impl<'a> Reader<'a> {
             if kind.text_follows() {
                 segment.text.push(self.text(record)?);
             }
-            if kind.ends_module() || (kind.ends_segment() && !is_whole_module) {
+            if kind.ends_module() || kind.ends_segment() {
                 self.module.segments.push(segment);
                 return Ok(());
             }
