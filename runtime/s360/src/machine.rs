@@ -24,6 +24,7 @@ mod cpu;
 mod device;
 mod event;
 mod io;
+mod ipl_deck;
 mod operator;
 mod run;
 mod storage;
@@ -39,6 +40,7 @@ pub use self::device::{
 };
 pub use self::event::{Event, Stop};
 pub use self::io::Started;
+pub use self::ipl_deck::{IplDeckError, ipl_deck};
 pub use self::operator::{Operator, Script};
 pub use self::storage::{MOST_STORAGE, OutsideStorage};
 

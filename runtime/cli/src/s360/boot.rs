@@ -1,24 +1,51 @@
-//! `lommon s360 boot`.
+//! `lommon s360 boot` and `lommon s360 ipl-deck`.
 
-use lommon_s360::machine::{MOST_STORAGE, Machine, Stop};
+use std::path::{Path, PathBuf};
+
+use lommon_media::store;
+use lommon_s360::machine::{MOST_STORAGE, Machine, Stop, ipl_deck};
+use lommon_s360::object::{self, Item};
 use lommon_specs::s360::Psw;
 
 use super::devices::{DeviceFlags, parse_device_address};
 use super::room::{self, Room};
 use crate::failure::{Failure, Outcome};
+use crate::files;
 use crate::machine::{Ending, MachineFlags, Report};
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     /// Run the bare machine: IPL from a device, or start from the PSW at address 0
     Boot(Boot),
+    /// Make an object module into a card deck that loads itself
+    IplDeck {
+        /// The object deck [default: standard input]
+        file: Option<PathBuf>,
+        /// Where to write the cards
+        #[arg(short, long, value_name = "FILE")]
+        output: PathBuf,
+    },
 }
 
 impl Command {
     pub(crate) fn run(self) -> Outcome {
-        let Self::Boot(boot) = self;
-        boot.machine.run(|report| boot.run(report))
+        match self {
+            Self::Boot(boot) => boot.machine.run(|report| boot.run(report)),
+            Self::IplDeck { file, output } => punch_ipl_deck(file.as_deref(), &output),
+        }
     }
+}
+
+fn punch_ipl_deck(file: Option<&Path>, output: &Path) -> Outcome {
+    let input = files::read(file)?;
+    let [Item::Module(module)] = &object::read(&input.name, &input.bytes)?[..] else {
+        return Err(Failure::in_file(
+            input.name,
+            "give one object module and nothing else",
+        ));
+    };
+    let deck = ipl_deck(module).map_err(|error| Failure::in_file(&input.name, error))?;
+    Ok(store::write(output, deck.as_flattened())?)
 }
 
 #[derive(clap::Args)]

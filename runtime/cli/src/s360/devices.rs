@@ -1,10 +1,12 @@
 //! `--attach` and `--console`, for every command that runs a System/360.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use lommon_field::CodePage;
 use lommon_media::cards::Format;
 use lommon_s360::machine::{CardPunch, CardReader, Console, Machine, Printer};
+use lommon_s360::object::CARD_SIZE;
 use lommon_specs::s360::DeviceAddress;
 
 use super::media::Medium;
@@ -20,7 +22,7 @@ const LAST_CHANNEL: u8 = 6;
 #[command(next_help_heading = "Devices")]
 pub(crate) struct DeviceFlags {
     /// Attach a 2540R, 2540P, 1403, 1052, 2400 or 2311, such as 180=2400:work.aws. A 1052 takes no
-    /// file, and a 1403 without one prints on standard output
+    /// file, a 1403 without one prints on standard output, and decks for one reader are stacked
     #[arg(long, value_name = "CUU=TYPE:FILE", value_parser = parse_attachment)]
     attach: Vec<Attachment>,
     /// The operator's lines, one for each console read [default: standard input]
@@ -70,9 +72,13 @@ impl DeviceFlags {
         let keyboard = Keyboard::open(self.console.as_deref(), self.code_page)?;
         let mut room = Room::new(report, keyboard);
         let cards = Format::COLUMNS_80.code_page(self.code_page);
+        let mut hoppers = BTreeMap::<_, CardReader>::new();
         for &Attachment { address, ref unit } in &self.attach {
             match unit {
-                Unit::Reader(path) => machine.attach(address, read_deck(path, cards)?),
+                Unit::Reader(path) => hoppers
+                    .entry(address)
+                    .or_default()
+                    .add(read_deck(path, cards)?),
                 Unit::Console => machine.attach(address, Console::new(self.code_page)),
                 Unit::Printer(path) => {
                     machine.attach(address, Printer::new(self.code_page));
@@ -96,6 +102,9 @@ impl DeviceFlags {
                 }
             }
         }
+        for (address, reader) in hoppers {
+            machine.attach(address, reader);
+        }
         Ok(room)
     }
 
@@ -106,7 +115,7 @@ impl DeviceFlags {
             .any(|attachment| attachment.address == address)
     }
 
-    /// One file on two devices would lose what one of them writes. Readers may share a deck.
+    /// One file on two devices would lose what one of them writes. Decks are only read.
     fn refuse_repeats(&self) -> Outcome {
         let file = |unit: &Unit| {
             let path = unit.path()?;
@@ -125,9 +134,10 @@ impl DeviceFlags {
                 let shared =
                     file(&later.unit).filter(|it| Some(it) == file(&earlier.unit).as_ref());
                 let repeated = match shared {
+                    _ if only_read => continue,
                     _ if earlier.address == later.address => format!("{:03X}", later.address),
-                    Some(path) if !only_read => path.display().to_string(),
-                    _ => continue,
+                    Some(path) => path.display().to_string(),
+                    None => continue,
                 };
                 return Err(Failure::Usage(format!("--attach names {repeated} twice")));
             }
@@ -136,11 +146,11 @@ impl DeviceFlags {
     }
 }
 
-fn read_deck(path: &Path, format: Format) -> Outcome<CardReader> {
+fn read_deck(path: &Path, format: Format) -> Outcome<Vec<[u8; CARD_SIZE]>> {
     let input = files::read(Some(path))?;
     let cards = format.read(&input.name, &input.bytes)?;
     let columns = cards.iter().map(|card| card.bytes().try_into());
-    Ok(CardReader::new(columns.collect::<Result<_, _>>()?))
+    Ok(columns.collect::<Result<_, _>>()?)
 }
 
 /// Reads a channel and a unit, such as `00C`.

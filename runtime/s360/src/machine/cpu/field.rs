@@ -99,8 +99,9 @@ impl Cpu {
     }
 
     pub(super) fn compare_characters(&mut self, first: Field, second: Field) -> Step {
-        self.check_fetch(first.address, first.length)?;
-        self.check_fetch(second.address, second.length)?;
+        if !self.is_plainly_readable(first) || !self.is_plainly_readable(second) {
+            return self.compare_byte_by_byte(first, second);
+        }
         let mut done = 0;
         self.condition = loop {
             let word = |field: Field| u64::from_be_bytes(self.storage.get(field.address + done));
@@ -118,6 +119,27 @@ impl Cpu {
         Ok(())
     }
 
+    /// The bytes after the first that differ need not be readable.
+    #[cold]
+    fn compare_byte_by_byte(&mut self, first: Field, second: Field) -> Step {
+        let mut condition = 0;
+        for at in 0..first.length as u32 {
+            let byte = |field: Field| self.fetch::<1>((field.address + at) & ADDRESS_MASK);
+            condition = condition_of(byte(first)?, byte(second)?);
+            if condition != 0 {
+                break;
+            }
+        }
+        self.condition = condition;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn is_plainly_readable(&self, field: Field) -> bool {
+        self.storage
+            .is_plainly_readable(field.address, field.length)
+    }
+
     /// Only the bytes of the table that are used need exist.
     pub(super) fn translate(&mut self, target: Field, table: Field) -> Step {
         self.check_store(target)?;
@@ -125,9 +147,7 @@ impl Cpu {
             length: 256,
             ..table
         };
-        if self
-            .storage
-            .is_plainly_readable(table.address, whole_table.length)
+        if self.is_plainly_readable(whole_table)
             && let Ok([text, table]) = self
                 .storage
                 .bytes
@@ -171,11 +191,7 @@ impl Cpu {
             length: 256,
             ..table
         };
-        let readable = |field: Field| {
-            self.storage
-                .is_plainly_readable(field.address, field.length)
-        };
-        if !readable(text) || !readable(table) {
+        if !self.is_plainly_readable(text) || !self.is_plainly_readable(table) {
             return 0;
         }
         let table = &self.storage.bytes[table.range()];
