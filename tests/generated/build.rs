@@ -8,14 +8,27 @@ use lommon_codegen::{Source, Specs};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
-    let own = load(&["specs", "../../examples/payroll/payroll.yaml"])?;
+    let own = load(&[
+        "specs",
+        "../../examples/payroll/payroll.yaml",
+        "../../codegen/tests/grammar/styles.yaml",
+    ])?;
     fs::write(out.join("specs.rs"), own.rust())?;
     fs::write(out.join("own_probes.rs"), own.probes())?;
-    fs::write(
-        out.join("built_in_probes.rs"),
-        load(&["../../specs"])?.probes(),
-    )?;
+    let built_in = load(&["../../specs"])?;
+    fs::write(out.join("built_in_probes.rs"), built_in.probes())?;
+    fs::write(out.join("built_in_grammars.rs"), grammar_checks(&built_in))?;
     Ok(())
+}
+
+/// A block that calls `check` with each built-in grammar, so that a new one is tested unasked.
+fn grammar_checks(specs: &Specs) -> String {
+    let mut block = String::from("{\n");
+    for name in specs.grammars().map(|grammar| grammar.name()) {
+        let module = name.replace('.', "::r#");
+        block += &format!("check(&specs, {name:?}, &lommon_specs::{module}::GRAMMAR);\n");
+    }
+    block + "}\n"
 }
 
 fn load(paths: &[&str]) -> Result<Specs, String> {

@@ -99,6 +99,11 @@ impl<'a> Reader<'a> {
         Self { table, run_rule }
     }
 
+    /// The table that it follows.
+    pub const fn table(self) -> &'a Table {
+        self.table
+    }
+
     pub(super) fn run<'t>(self, rule: usize, span: Span<'t>) -> Option<Match<'t>> {
         (self.run_rule)(rule, span.text).map(|node| Match::new(&node, span))
     }
