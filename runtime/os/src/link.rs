@@ -12,6 +12,7 @@ mod layout;
 mod libraries;
 mod program;
 mod read;
+mod reedit;
 mod relocate;
 mod tables;
 mod tree;

@@ -57,7 +57,7 @@ pub enum Fault {
     #[error("the module is marked not editable, or has no symbol dictionary")]
     NotEditable,
     /// A module has an external dummy section.
-    #[error("{0} is a pseudo-register, which is not supported")]
+    #[error("{0} needs pseudo-registers, which are not supported")]
     PseudoRegister(String),
     /// A module uses a number that none of its symbols has.
     #[error("ESID {0} is that of no symbol that can be used there")]

@@ -25,12 +25,17 @@ struct Source {
 #[derive(Clone, Debug)]
 enum Content {
     Load(Library),
-    Deck {
-        units: Vec<Unit>,
-        /// The first module that defines each name.
-        names: HashMap<String, usize>,
-        has_statements: bool,
-    },
+    Decks(Decks),
+}
+
+/// Object decks that follow one another under one label, and are searched as one.
+#[derive(Clone, Debug, Default)]
+struct Decks {
+    units: Vec<Unit>,
+    /// The first module that defines each name.
+    names: HashMap<String, usize>,
+    /// A file that also holds control statements.
+    with_statements: Option<String>,
 }
 
 impl Libraries {
@@ -41,16 +46,26 @@ impl Libraries {
 
     /// Adds a load library or an object deck, which INCLUDE may call by `label`.
     pub fn add(&mut self, label: Option<&str>, file: &str, content: &[u8]) -> Result<(), Error> {
+        let label = label.map(str::to_uppercase);
         let content = if library::recognises(content) {
             Content::Load(Library::read(file, content)?)
         } else if object::is_deck(content) {
-            deck(read_deck(file, content)?)
+            let steps = read_deck(file, content)?;
+            let last = self.0.last_mut().filter(|last| last.label == label);
+            if let Some(Content::Decks(decks)) = last.map(|last| &mut last.content) {
+                decks.add(file, steps);
+                return Ok(());
+            }
+            let mut decks = Decks::default();
+            decks.add(file, steps);
+            Content::Decks(decks)
         } else {
             return Err(Fault::NotALibrary.at(file));
         };
+        let file = file.to_owned();
         self.0.push(Source {
-            label: label.map(str::to_uppercase),
-            file: file.to_owned(),
+            label,
+            file,
             content,
         });
         Ok(())
@@ -92,13 +107,10 @@ impl Libraries {
         let mut all = Vec::new();
         for Source { file, content, .. } in self.labelled(label) {
             match content {
-                Content::Deck {
-                    has_statements: true,
-                    ..
-                } => {
-                    return Err(Fault::StatementsInLibrary(file.clone()).at(place));
-                }
-                Content::Deck { units, .. } => all.extend(units.clone()),
+                Content::Decks(decks) => match &decks.with_statements {
+                    Some(file) => return Err(Fault::StatementsInLibrary(file.clone()).at(place)),
+                    None => all.extend(decks.units.clone()),
+                },
                 Content::Load(library) => {
                     for module in library.data_sets().iter().flat_map(|it| it.modules()) {
                         all.push(Unit::from_load_module(&module?, file)?);
@@ -116,7 +128,7 @@ fn search<'a>(
 ) -> Result<Option<Unit>, Error> {
     for source in sources {
         let found = match &source.content {
-            Content::Deck { units, names, .. } => names.get(name).map(|&it| Ok(units[it].clone())),
+            Content::Decks(decks) => decks.names.get(name).map(|&it| Ok(decks.units[it].clone())),
             Content::Load(library) => {
                 let module = library.module(name)?;
                 module.map(|module| Unit::from_load_module(&module, &source.file))
@@ -129,22 +141,21 @@ fn search<'a>(
     Ok(None)
 }
 
-fn deck(steps: Vec<Step>) -> Content {
-    let (mut units, mut names, mut has_statements) = (Vec::new(), HashMap::new(), false);
-    for step in steps {
-        let Step::Module(unit) = step else {
-            has_statements = true;
-            continue;
-        };
-        let symbols = unit.module.symbols.iter();
-        for symbol in symbols.filter(|it| matches!(it.kind, EsdKind::SECTION | EsdKind::ENTRY)) {
-            names.entry(symbol.name.clone()).or_insert(units.len());
+impl Decks {
+    fn add(&mut self, file: &str, steps: Vec<Step>) {
+        for step in steps {
+            let Step::Module(unit) = step else {
+                self.with_statements = Some(file.to_owned());
+                continue;
+            };
+            let symbols = unit.module.symbols.iter();
+            for symbol in symbols.filter(|it| matches!(it.kind, EsdKind::SECTION | EsdKind::ENTRY))
+            {
+                self.names
+                    .entry(symbol.name.clone())
+                    .or_insert(self.units.len());
+            }
+            self.units.push(unit);
         }
-        units.push(unit);
-    }
-    Content::Deck {
-        units,
-        names,
-        has_statements,
     }
 }
