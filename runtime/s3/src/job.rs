@@ -28,6 +28,7 @@ use crate::library::{self, Library, Pack};
 use crate::link::{Error as LinkError, MapModule, read};
 use crate::machine::{Operator, Stop};
 use crate::supervisor::System;
+use crate::{load_module, object};
 
 /// Procedures that call one another can ask for more steps than could ever run.
 const MOST_STEPS: usize = 10_000;
@@ -72,6 +73,11 @@ impl Job {
         if read::is_work_file(bytes) {
             let ocl = format!("// NOHALT\n// LOAD {}\n// RUN\n", s3::COMPILER_ENTRY_NAME);
             return Ok(Self::read(file, ocl.as_bytes())?.with_work_file(file, bytes.to_vec()));
+        }
+        if load_module::is_load_module(bytes) || object::is_object(bytes) {
+            let cause =
+                "this is a module, not a job deck; see `lommon s3 link` and `lommon s3 exec`";
+            return Err(LinkError::at(file, cause));
         }
         let cards = read::read_deck(file, bytes)?;
         if cards.iter().all(stream::is_remark) {

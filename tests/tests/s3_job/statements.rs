@@ -186,3 +186,16 @@ fn a_stopped_job_restarts_from_its_checkpoint() {
     assert_eq!(said(&restart().succeeds()), ["RESUMED"]);
     restart().fails(&["no active checkpoint"]);
 }
+
+#[test]
+fn a_file_that_is_no_job_is_called_what_it_is() {
+    let scratch = scratch!();
+    scratch
+        .pipe(
+            &["s3", "asm", "-", "-o", "p.obj"],
+            source("P", "=RAN", Some("")),
+        )
+        .succeeds();
+    run(&scratch, scratch.read("p.obj"), "").fails(&["job.ocl", "a module, not a job deck"]);
+    run(&scratch, "* NOTHING\n", "").fails(&["job.ocl", "no OCL statement"]);
+}

@@ -9,12 +9,14 @@
 //! 3. Calls between areas go one way: from the user area to the other two, and from the
 //!    co-resident area to the arithmetic overlay, which ends where that area starts.
 //!
-//! `plan` says which modules must be in the root for these to hold, `structure` turns a plan into
-//! overlays, `shrink` changes a plan that is too large, and `take_back` spends what room is left.
+//! `plan` says which modules must be in the root for these to hold. `substructures` and `structure`
+//! turn a plan into overlays, `shrink` changes a plan that is too large, and `take_back` spends what
+//! room is left.
 
 mod plan;
 mod shrink;
 mod structure;
+mod substructures;
 mod take_back;
 
 use lommon_specs::s3::{self, link_messages as messages};
@@ -137,7 +139,7 @@ impl Designer<'_> {
         self.program.modules[module].weight()
     }
 
-    /// The overlaid modules of a plan that pass a test, in storage order.
+    /// The modules whose place in a plan passes a test, in storage order.
     fn placed(&self, plan: &Plan, test: impl Fn(Place) -> bool) -> Vec<usize> {
         self.order
             .iter()

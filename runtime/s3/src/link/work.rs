@@ -17,8 +17,6 @@ use crate::object::RECORD_SIZE;
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct WorkFile {
-    /// The format of its records, such as `sort_segment` for `s3.sort_segment`.
-    pub format: &'static str,
     /// What to call the file.
     pub name: &'static str,
     /// Its content.
@@ -39,23 +37,15 @@ impl Link {
         let lists = Lists::new(self, &work.text_records)?;
         let lommon = self.lommon(&work, &lists)?;
         let [pre_auto, autolink, cross_reference, sort, overlay] = lists.into_bytes();
-        let file = |name, format, bytes| WorkFile {
-            format,
-            name,
-            bytes,
-        };
+        let file = |name, bytes| WorkFile { name, bytes };
         Ok(vec![
-            file("work.bin", "object", work.bytes),
-            file("pre_auto.bin", "pre_auto_segment", pre_auto),
-            file("autolink.bin", "autolink_segment", autolink),
-            file(
-                "cross_reference.bin",
-                "cross_reference_segment",
-                cross_reference,
-            ),
-            file("sort.bin", "sort_segment", sort),
-            file("overlay.bin", "overlay_segment", overlay),
-            file("lommon.bin", "lommon", lommon),
+            file("work.bin", work.bytes),
+            file("pre_auto.bin", pre_auto),
+            file("autolink.bin", autolink),
+            file("cross_reference.bin", cross_reference),
+            file("sort.bin", sort),
+            file("overlay.bin", overlay),
+            file("lommon.bin", lommon),
         ])
     }
 

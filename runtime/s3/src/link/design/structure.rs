@@ -1,4 +1,4 @@
-//! From a plan to overlays: substructures, merged where they fit, and dissolved where alone.
+//! From a plan to the root, the overlays, their areas and their transfer vectors.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -103,13 +103,6 @@ pub(super) fn is_arithmetic(area: Area) -> bool {
     area == Area::System(s3::ARITHMETIC_CATEGORY)
 }
 
-/// Modules that are to share an overlay, and the most storage they can take.
-#[derive(Default)]
-struct Bin {
-    modules: Vec<usize>,
-    weight: usize,
-}
-
 impl Designer<'_> {
     /// None if the groups alone are more overlays than can be numbered.
     pub(super) fn build(&self, mut plan: Plan) -> Option<Design> {
@@ -178,120 +171,6 @@ impl Designer<'_> {
         overlays.sort_by_key(|overlay| (overlay.area, rank[overlay.modules[0]]));
         set_flags(&mut overlays);
         Some(overlays)
-    }
-
-    /// A set for each system category, and for each group with the user modules that it needs.
-    fn fixed_sets(&self, plan: &Plan, covered: &mut [bool]) -> Vec<(Area, Vec<usize>)> {
-        let mut sets: BTreeMap<(Area, usize), Vec<usize>> = BTreeMap::new();
-        for &module in self.order {
-            let key = match plan.places[module] {
-                Place::Group(group) => (Area::User, group),
-                Place::System(category) => (Area::System(category), 0),
-                _ => continue,
-            };
-            sets.entry(key).or_default().push(module);
-        }
-        let with_needs = |((area, _), members): ((Area, usize), Vec<usize>)| {
-            let own = plan.places[members[0]];
-            let belongs = |m: usize| {
-                plan.places[m] == own || area == Area::User && plan.places[m] == Place::User
-            };
-            let modules = plan.needs.callees.reach(members, belongs);
-            modules.iter().for_each(|&module| covered[module] = true);
-            (area, modules)
-        };
-        sets.into_iter().map(with_needs).collect()
-    }
-
-    /// The substructures of the user and co-resident areas, merged into `most` sets or fewer. An
-    /// area is as large as its largest substructure, and at least as `least` says.
-    fn free_sets(
-        &self,
-        plan: &Plan,
-        covered: &[bool],
-        mut least: [usize; 2],
-        most: usize,
-    ) -> Option<Vec<(Area, Vec<usize>)>> {
-        loop {
-            let (user, user_size) = self.pack(plan, Place::User, covered, least[0]);
-            let (beside, beside_size) = self.pack(plan, Place::CoResident, covered, least[1]);
-            if user.len() + beside.len() <= most {
-                let user = user.into_iter().map(|bin| (Area::User, bin.modules));
-                return Some(
-                    user.chain(
-                        beside
-                            .into_iter()
-                            .map(|bin| (Area::CoResident, bin.modules)),
-                    )
-                    .collect(),
-                );
-            }
-            let wider = |size: usize| (size + size / 8 + 1).next_multiple_of(PAGE_SIZE);
-            match user.len().max(beside.len()) {
-                0 | 1 => return None,
-                count if count == user.len() => least[0] = wider(user_size),
-                _ => least[1] = wider(beside_size),
-            }
-        }
-    }
-
-    /// Adds one substructure after another to a bin until it is full. Gives the bins and their size.
-    fn pack(
-        &self,
-        plan: &Plan,
-        place: Place,
-        covered: &[bool],
-        mut size: usize,
-    ) -> (Vec<Bin>, usize) {
-        let members = self.placed(plan, |found| found == place);
-        let is_head = |m: &usize| {
-            plan.needs
-                .callers
-                .from(*m)
-                .iter()
-                .any(|&from| plan.places[from] != place)
-        };
-        let heads = members
-            .iter()
-            .copied()
-            .filter(is_head)
-            .chain(members.iter().copied());
-        let (mut covered, mut bins) = (covered.to_vec(), Vec::new());
-        let (mut bin, mut bin_of) = (Bin::default(), vec![usize::MAX; covered.len()]);
-        for head in heads {
-            if covered[head] {
-                continue;
-            }
-            let mut added = self.substructure(plan, head, &mut bin_of, bins.len());
-            if bin.weight + added.weight > size && !bin.modules.is_empty() {
-                bins.push(std::mem::take(&mut bin));
-                added = self.substructure(plan, head, &mut bin_of, bins.len());
-            }
-            added
-                .modules
-                .iter()
-                .for_each(|&module| covered[module] = true);
-            bin.modules.extend(added.modules);
-            bin.weight += added.weight;
-            size = size.max(bin.weight.next_multiple_of(PAGE_SIZE));
-        }
-        bins.extend((!bin.modules.is_empty()).then_some(bin));
-        (merge(bins, size), size)
-    }
-
-    /// What `head` needs of its own area, and bin `number` lacks.
-    fn substructure(&self, plan: &Plan, head: usize, bin_of: &mut [usize], number: usize) -> Bin {
-        let mut added = Bin::default();
-        plan.needs.callees.walk([head], |module| {
-            let new = plan.places[module] == plan.places[head]
-                && std::mem::replace(&mut bin_of[module], number) != number;
-            if new {
-                added.modules.push(module);
-                added.weight += self.weight(module);
-            }
-            new
-        });
-        added
     }
 
     /// Storage order is the root, the user area and the system area, each from a page boundary.
@@ -367,25 +246,6 @@ impl Designer<'_> {
         vectors.dedup_by_key(|vector| (vector.module, vector.offset));
         vectors
     }
-}
-
-/// Moves each bin into the first earlier one that has room for it.
-fn merge(bins: Vec<Bin>, size: usize) -> Vec<Bin> {
-    let mut merged: Vec<Bin> = Vec::new();
-    for bin in bins {
-        match merged
-            .iter_mut()
-            .take(s3::MOST_OVERLAYS)
-            .find(|to| to.weight + bin.weight <= size)
-        {
-            Some(earlier) => {
-                earlier.weight += bin.weight;
-                earlier.modules.extend(bin.modules);
-            }
-            None => merged.push(bin),
-        }
-    }
-    merged
 }
 
 /// A system overlay takes up the co-resident area too if it is longer than the arithmetic one.
