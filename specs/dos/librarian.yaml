@@ -5,6 +5,19 @@ constants:
   - {name: linkage_editor_program, text: LNKEDT}
   - {name: compressed_card_data, value: 70, doc: "The most bytes of runs on a compressed card, from column 2"}
   - {name: librarian_sequence_digits, value: 4, doc: The librarian numbers the cards it punches in their last columns}
+  - {name: punched_module_header, text: "   CATALR ", doc: What RSERV punches before a module's name}
+  - {name: punched_book_header, text: "        CATALS   ", doc: What SSERV punches before a book's name}
+  - {name: punched_book_end, text: "        BKEND   ", doc: What it punches around the book}
+  - {name: compressed_book_options, text: ",SEQNCE,,CMPRSD", doc: What it adds to the first BKEND of a compressed book}
+tables:
+  - name: librarian_programs
+    columns: [{name: name, type: text}, {name: purpose, type: text}]
+    rows:
+      - [MAINT, "Catalogs, deletes, renames, condenses and reallocates"]
+      - [CORGZ, Copies SYSRES to the pack on SYS002]
+      - [DSERV, Prints the directories]
+      - [RSERV, Prints and punches modules]
+      - [SSERV, Prints and punches books]
 grammars:
   - name: maint
     doc: The statements of MAINT, which changes the libraries.
@@ -90,6 +103,7 @@ grammars:
     source: Figure 67
     last_column: 71
     label: true
+    comments: ["*", ".*"]
     statements:
       - verb: BKEND
         doc: Starts or ends a book.
@@ -153,14 +167,14 @@ grammars:
 messages:
   - name: maint_messages
     source: Appendixes A and F
-    inferred: The manual gives only the numbers of 3M22I, 3M23D, 3M25D, 3M26D, 3M35D and 3M61I.
+    inferred: The manual gives only the numbers of 3M22I, 3M23D, 3M25D, 3M26D and 3M35D.
     entries:
       - {id: 3M10D, name: invalid_operation, text: "INVALID OPERATION: {cause}"}
       - {id: 3M11D, name: invalid_card, text: "INVALID CARD IN MODULE: {cause}"}
       - {id: 3M21I, name: invalid_operand, text: "INVALID OPERAND: {cause}"}
       - {id: 3M22I, name: invalid_member, text: "INVALID MEMBER: {cause}"}
       - {id: 3M23D, name: invalid_header, text: "MISSING OR INVALID BOOK HEADER: {cause}"}
-      - {id: 3M25D, name: sequence_error, text: ERROR IN CARD SEQUENCE NUMBER}
+      - {id: 3M25D, name: sequence_error, text: "ERROR IN CARD SEQUENCE NUMBER: {place}"}
       - {id: 3M26D, name: count_error, text: "ERROR IN CARD COUNT: BKEND says {expected}, and the book has {found}"}
       - {id: 3M33I, name: not_in_library, text: "{name} NOT IN LIBRARY{hint}"}
       - {id: 3M34I, name: no_end, text: EOF ON SYSIPT - END STATEMENT MISSING}
@@ -170,7 +184,6 @@ messages:
       - {id: 3M52I, name: directory_full, text: "{library} DIRECTORY IS FULL: {cause}"}
       - {id: 3M53I, name: library_full, text: "{library} LIBRARY IS FULL: {cause}"}
       - {id: 3M54I, name: already_in_library, text: "{name} ALREADY IN LIBRARY"}
-      - {id: 3M61I, name: invalid_allocation, text: "INVALID ALLOCATION: {cause}"}
       - {id: 3M62I, name: directory_too_large, text: "TRACKS FOR DIR EXCEED CYL FOR LIB: {cause}"}
       - {id: 3M63I, name: directory_too_small, text: "{library} DIRECTORY ALLOCATION IS TOO SMALL"}
       - {id: 3M64I, name: library_too_small, text: "{library} LIBRARY ALLOCATION IS TOO SMALL"}

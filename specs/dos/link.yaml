@@ -142,7 +142,7 @@ messages:
     doc: IBM's editor prints the number and the card. lommon adds these words below them.
     inferred: >-
       The manual lists the numbers but not their causes, which are those of the tape system's 20xxI.
-      The causes of 2125I, 2132I, 2133I, 2142I, 2156I and 2191I to 2194I were not seen there.
+      The causes of 2125I, 2132I, 2133I, 2144I, 2156I and 2191I to 2194I were not seen there.
     entries:
       - {id: 2100I, name: unknown_card, text: "this is no object card or linkage editor statement: {cause}"}
       - {id: 2102I, name: bad_number, text: "a number is miswritten: {cause}"}
@@ -167,6 +167,7 @@ messages:
       - {id: 2140I, name: bad_symbol, text: "an ESD item is invalid: {cause}"}
       - {id: 2141I, name: duplicate_id, text: "{cause}; an END card may be missing"}
       - {id: 2142I, name: entry_in_external, text: "the entry point {name} is said to lie in an external reference"}
+      - {id: 2142I, name: entry_in_private_code, text: "the entry point {name} lies in private code; give its control section a name"}
       - {id: 2143I, name: duplicate_name, text: "{name} is already defined at another place"}
       - {id: 2144I, name: bad_id, text: "{cause}"}
       - {id: 2145I, name: unaligned_section, text: "the control section {name} was not assembled on a doubleword"}
@@ -193,4 +194,5 @@ messages:
       - {id: unresolved, name: unresolved, text: "{count} UNRESOLVED ADDRESS CONSTANTS"}
       - {id: constants_outside, name: constants_outside, text: "{count} ADDRESS CONSTANTS OUTSIDE THE LIMITS OF THE PHASE"}
       - {id: text_outside, name: text_outside, text: "{count} TXT/REP OUTSIDE THE LIMITS OF THE PHASE"}
+      - {id: repaired, name: repaired, text: "{count} RLD CARDS THAT THE 1966 RSERV MISPUNCHED WERE MENDED", doc: lommon's own}
       - {id: after_entry, name: after_entry, text: "{count} CARDS AFTER THE ENTRY STATEMENT WERE NOT READ", doc: lommon's own}

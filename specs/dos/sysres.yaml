@@ -3,6 +3,7 @@ title: The system residence pack (SYSRES)
 source: Y24-5017, section 2
 constants:
   - {name: system_directory_track, value: 1, source: Figure 3, doc: Tracks are counted from cylinder 0 head 0}
+  - {name: transient_directory_track, value: 5, source: Figure 3}
   - {name: phase_directory_track, value: 9, source: Figure 3}
   - {name: first_library_track, value: 10, source: Figure 3, doc: Where the core image directory starts}
   - {name: volume_label_record, value: 3, size: 1, source: Figure 3, doc: On track 0}

@@ -27,7 +27,9 @@ use editor::Editor;
 pub use job::{Job, JobError, split_job};
 use library::OnSysres;
 pub use library::{LibraryError, Modules};
+pub(crate) use map::card_text;
 use map::{Listed, Map};
+pub(crate) use statement::object_type;
 
 /// What the supervisor and job control tell the linkage editor.
 #[derive(Clone, Debug)]

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use lommon_field::Message;
-use lommon_media::cards::{Card, Format, Place};
+use lommon_media::cards::{Card, Place};
 use lommon_s360::object::CARD_SIZE;
 
 /// The 80 EBCDIC columns of a card.
@@ -11,6 +11,9 @@ pub type CardImage = [u8; CARD_SIZE];
 
 /// What leads a printed line that starts a page.
 pub(crate) const NEW_PAGE: char = '\x0C';
+
+/// How many messages of one run suggest a like name. Each search reads a whole directory.
+pub(crate) const MOST_HINTS: usize = 20;
 
 /// The results of one run of the linkage editor or of a librarian program.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -74,9 +77,4 @@ pub(crate) fn numbered(name: &str, images: &[CardImage]) -> Vec<Card> {
         Card::new(image.to_vec(), Place::record(name.clone(), number))
     };
     images.iter().zip(1..).map(card).collect()
-}
-
-/// A card as a line of print.
-pub(crate) fn line(columns: &[u8]) -> String {
-    Format::COLUMNS_80.line(columns)
 }

@@ -170,9 +170,18 @@ impl<V: BorrowMut<Volume>> Sysres<V> {
         self.volume.borrow_mut()
     }
 
-    /// Adds a module, in place of any of that name.
-    pub fn catalog_module(&mut self, name: &str, cards: &[CardImage]) -> Result<(), Error> {
-        self.catalog(Library::Relocatable, &[module::member(name, cards)?])
+    /// Adds all of these modules or none, each in place of any other of its name.
+    pub fn catalog_modules<'a>(
+        &mut self,
+        modules: impl IntoIterator<Item = (&'a str, Vec<CardImage>)>,
+    ) -> Result<(), Error> {
+        let members = modules
+            .into_iter()
+            .map(|(name, cards)| module::member(name, &cards));
+        self.catalog(
+            Library::Relocatable,
+            &members.collect::<Result<Vec<_>, _>>()?,
+        )
     }
 
     /// Adds a book, in place of any of that name.

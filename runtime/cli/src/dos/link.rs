@@ -60,15 +60,8 @@ impl Link {
         for path in &self.library {
             add_library(&mut library, path)?;
         }
-        let mut cards = Vec::new();
-        let inputs = self.inputs.iter().map(|path| Some(path.as_path()));
-        for path in inputs.chain(self.inputs.is_empty().then_some(None)) {
-            let input = files::read(path)?;
-            cards.extend(object::read_cards(&input.name, &input.bytes)?);
-        }
-
         let (mut links, mut listing) = (Vec::new(), Vec::new());
-        for job in link::split_job(cards)? {
+        for job in link::split_job(sysres::read_cards(&self.inputs)?)? {
             let linked = link::link(&job.syslnk, &library, &options);
             options.job = job.name;
             listing.extend(linked.listing(&options));

@@ -62,6 +62,7 @@ pub(super) enum Posted {
 pub(super) struct Dictionary {
     entries: Vec<Entry>,
     latest: HashMap<String, Number>,
+    latest_loaded: HashMap<String, Number>,
     by_phase: HashMap<(usize, String), Number>,
     /// The references that AUTOLINK has yet to try, in EBCDIC order.
     wanted: BTreeSet<(Vec<u8>, Number)>,
@@ -91,6 +92,11 @@ impl Dictionary {
 
     pub(super) fn latest(&self, name: &str) -> Option<Number> {
         self.latest.get(name).copied()
+    }
+
+    /// The latest section or entry point of this name, whatever references have followed it.
+    pub(super) fn latest_loaded(&self, name: &str) -> Option<Number> {
+        self.latest_loaded.get(name).copied()
     }
 
     /// A section or an entry point of one phase.
@@ -164,6 +170,12 @@ impl Dictionary {
         Ok(())
     }
 
+    /// Notes D3 and E2: an entry point comes before its section, and this phase has its name already.
+    pub(super) fn note_early_label(&mut self, name: &str) {
+        let section = self.latest(name).and_then(|number| self.section(number));
+        self.has_duplicate_label |= section.is_some_and(|it| it.phase == self.phase);
+    }
+
     /// Notes G to K.
     pub(super) fn post_external(&mut self, name: &str, autolink: bool) -> Number {
         let wants_own_copy = autolink && name.starts_with(PRIVATE_COPY_PREFIX);
@@ -229,6 +241,7 @@ impl Dictionary {
         self.entries[number.0].kind = kind;
         self.latest.insert(name.to_owned(), number);
         if let Some(section) = self.section(number) {
+            self.latest_loaded.insert(name.to_owned(), number);
             self.by_phase
                 .insert((section.phase, name.to_owned()), number);
         }

@@ -9,15 +9,14 @@ use lommon_specs::s360::{ObjectCardType, ObjectEnd};
 use super::library::Source;
 use super::map::Listed;
 use super::module::{Module, Trouble};
-use super::phase::Program;
+use super::phase::{ADDRESS_LIMIT, Program};
 use super::statement::{self, object_type};
 use super::{Linked, Options, relocate};
 use crate::Notice;
+use crate::printout::MOST_HINTS;
 
 /// Nested INCLUDE statements can ask for any number of cards.
 const MOST_CARDS: usize = 2_000_000;
-/// Each search for a like name reads the whole directory.
-const MOST_HINTS: usize = 20;
 
 /// Why no more cards are read.
 enum Stop {
@@ -62,7 +61,7 @@ pub(super) struct Editor<'a> {
 impl<'a> Editor<'a> {
     pub(super) fn new(library: &'a dyn Source, options: &'a Options) -> Self {
         let mut program = Program::default();
-        program.base = options.origin;
+        program.base = options.origin.min(ADDRESS_LIMIT);
         Self {
             library,
             options,
@@ -192,14 +191,14 @@ impl<'a> Editor<'a> {
             let foreground = |index: usize| {
                 let cause = format!("the partition {option} has no storage");
                 let start = self.options.foreground[index].ok_or(link_messages::bad_action(cause));
-                start.map(|start| start + FOREGROUND_SAVE_AREA)
+                start.map(|start| start.min(ADDRESS_LIMIT) + FOREGROUND_SAVE_AREA)
             };
             match option {
                 ActionOptions::Map => self.linked.is_quiet = false,
                 ActionOptions::Nomap => self.linked.is_quiet = true,
                 ActionOptions::Noauto => self.may_autolink = false,
                 ActionOptions::Cancel => self.linked.cancels_on_error = true,
-                ActionOptions::Bg => self.program.base = self.options.origin,
+                ActionOptions::Bg => self.program.base = self.options.origin.min(ADDRESS_LIMIT),
                 ActionOptions::F1 => self.program.base = foreground(0)?,
                 ActionOptions::F2 => self.program.base = foreground(1)?,
                 ActionOptions::Clear => {}

@@ -44,8 +44,7 @@ impl Source for OnSysres<'_> {
     }
 
     fn hint(&self, name: &str) -> String {
-        let entries = self.directory.iter().flat_map(Directory::entries);
-        suggest::hint(name, entries.map(|entry| entry.name.as_str()))
+        self.directory.iter().map(|it| it.hint(name)).collect()
     }
 }
 
@@ -111,6 +110,20 @@ impl Modules {
         Ok(())
     }
 
+    /// Each module that has a name, and its cards, in the order they were added.
+    pub fn decks(&self) -> impl Iterator<Item = (&str, &[Card])> {
+        let mut named: Vec<_> = self.by_name.iter().collect();
+        named.sort_by_key(|&(_, index)| index);
+        named
+            .into_iter()
+            .map(|(name, &index)| (name.as_str(), &self.decks[index][..]))
+    }
+
+    /// How many modules were added, with those that have no name or an earlier one's.
+    pub fn count(&self) -> usize {
+        self.decks.len()
+    }
+
     fn add(&mut self, name: Option<String>, deck: Vec<Card>) {
         let mut names = name
             .map_or_else(|| defined_names(&deck), |name| vec![name])
@@ -137,7 +150,7 @@ impl Source for Modules {
 }
 
 /// A module's named control sections, and then its entry points.
-pub(crate) fn defined_names(deck: &[Card]) -> Vec<String> {
+fn defined_names(deck: &[Card]) -> Vec<String> {
     let (mut reader, mut symbols) = (Reader::default(), Vec::new());
     for card in deck
         .iter()

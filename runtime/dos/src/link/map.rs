@@ -125,7 +125,7 @@ fn listed_lines(listed: &Listed) -> Vec<String> {
 /// A card as it is printed: an object card without its mark, and with binary columns in hex.
 pub(crate) fn card_text(card: &Card) -> String {
     let Some(kind) = object_type(card) else {
-        return card.text();
+        return card.text().replace(char::is_control, ".");
     };
     let text: String = card.text().chars().skip(1).collect();
     if kind == ObjectCardType::REP || !text.contains(char::is_control) {

@@ -69,6 +69,7 @@ impl Module {
             Record::Symbols(symbols) => symbols.iter().try_for_each(|it| self.symbol(it, program)),
             Record::Text(text) | Record::Replacement(text) => Ok(self.text(text, program)?),
             Record::Relocations(items) => {
+                program.repaired_cards += usize::from(self.reader.has_repaired());
                 items
                     .into_iter()
                     .for_each(|item| self.constant(item, program));
@@ -125,7 +126,11 @@ impl Module {
             loaded,
         };
         match program.dictionary.post_section(name, section)? {
-            Posted::Present(number) => Ok(Target::Skipped(number)),
+            // IBM's editor has moved on to a doubleword before it finds the earlier copy.
+            Posted::Present(number) => {
+                program.extend_to(loaded).map_err(Trouble::Fatal)?;
+                Ok(Target::Skipped(number))
+            }
             Posted::New(number) => {
                 program
                     .extend_to(loaded + symbol.length)
@@ -139,6 +144,9 @@ impl Module {
 
     fn label(&mut self, symbol: &Symbol, program: &mut Program) -> Result<(), Message> {
         match self.targets.get(&symbol.id) {
+            Some(&Target::Included(owner)) if program.dictionary[owner].name.is_empty() => {
+                Err(link_messages::entry_in_private_code(&symbol.name))
+            }
             Some(&(Target::Included(owner) | Target::Common(owner))) => {
                 let label = Label {
                     owner,
@@ -152,6 +160,7 @@ impl Module {
                 Err(link_messages::entry_in_external(&symbol.name))
             }
             None => {
+                program.dictionary.note_early_label(&symbol.name);
                 self.early_labels
                     .entry(symbol.id)
                     .or_default()

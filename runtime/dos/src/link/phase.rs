@@ -79,6 +79,7 @@ pub(super) struct Program {
     total_text: usize,
     pub(super) has_zero_length: bool,
     pub(super) texts_outside: usize,
+    pub(super) repaired_cards: usize,
 }
 
 impl Program {
@@ -113,9 +114,6 @@ impl Program {
 
     /// Ends the current phase and starts another.
     pub(super) fn start_phase(&mut self, name: &str, origin: &PhaseOrigin) -> Result<(), Message> {
-        if let Some(empty) = self.phases.last().filter(|phase| phase.text.is_empty()) {
-            return Err(link_messages::empty_phase(&empty.name));
-        }
         if self.by_name.contains_key(name) {
             return Err(link_messages::duplicate_phase(name));
         }
@@ -123,6 +121,9 @@ impl Program {
         let address = address.map_err(|_| link_messages::negative_origin())?;
         if address >= ADDRESS_LIMIT {
             return Err(link_messages::bad_number("the origin is above X'FFFFFF'"));
+        }
+        if let Some(empty) = self.phases.last().filter(|phase| phase.text.is_empty()) {
+            return Err(link_messages::empty_phase(&empty.name));
         }
         self.end_phase();
         self.dictionary.has_root |= *origin == PhaseOrigin::Root;
@@ -136,7 +137,7 @@ impl Program {
         if let Some(phase) = self.phases.last_mut()
             && let Some(Start::Name(name)) = &phase.start
             && let Some(address) = dictionary
-                .latest(name)
+                .latest_loaded(name)
                 .and_then(|it| dictionary.address(it))
         {
             phase.start = Some(Start::Address(address));
@@ -193,7 +194,7 @@ impl Program {
     fn latest_address(&self, name: &str) -> Option<u32> {
         let phase = self.by_name.get(name).map(|&index| &self.phases[index]);
         let is_later = |symbol: &Number| phase.is_none_or(|phase| *symbol >= phase.number);
-        let symbol = self.dictionary.latest(name).filter(is_later);
+        let symbol = self.dictionary.latest_loaded(name).filter(is_later);
         let address = symbol.and_then(|symbol| self.dictionary.address(symbol));
         address.or(phase.map(|phase| phase.origin))
     }

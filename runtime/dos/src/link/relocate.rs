@@ -47,7 +47,9 @@ pub(super) fn finish(
         .iter()
         .any(|it| matches!(it.start, Some(Start::Name(_))));
     if let Some(name) = entry {
-        let number = dictionary.in_phase(0, &name).or(dictionary.latest(&name));
+        let number = dictionary
+            .in_phase(0, &name)
+            .or(dictionary.latest_loaded(&name));
         match number.and_then(|number| dictionary.address(number)) {
             Some(address) => drafts[0].start = Some(Start::Address(address)),
             None => has_bad_start = true,
@@ -76,6 +78,7 @@ pub(super) fn finish(
         counted(counts.unresolved, link_warnings::unresolved),
         counted(counts.outside, link_warnings::constants_outside),
         counted(program.texts_outside, link_warnings::text_outside),
+        counted(program.repaired_cards, link_warnings::repaired),
     ];
     let drawn = warnings.into_iter().filter(|(applies, _)| *applies);
     linked.warnings = drawn.map(|(_, warning)| warning.text).collect();

@@ -5,6 +5,7 @@ use std::borrow::{Borrow, BorrowMut};
 use lommon_media::ckd::{Address, Volume};
 use lommon_specs::dos::{
     LIBRARY_SHAPES, PHASE_DIRECTORY_TRACK, PHASE_PREFIX_LENGTH, SUBDIRECTORIES,
+    TRANSIENT_DIRECTORY_TRACK,
 };
 
 use super::{Area, Directory, Entry, Error, Layout, Library, Member, Sysres, entry};
@@ -123,6 +124,13 @@ impl<V: Borrow<Volume>> Sysres<V> {
     pub fn linked_program(&self) -> Result<Option<Phase>, Error> {
         let first = self.listed(&one_track(PHASE_DIRECTORY_TRACK))?.next();
         first.map(|entry| self.read_phase(&entry)).transpose()
+    }
+
+    /// The entries of the transient directory.
+    pub(crate) fn transients(&self) -> Result<Vec<Entry>, Error> {
+        Ok(self
+            .listed(&one_track(TRANSIENT_DIRECTORY_TRACK))?
+            .collect())
     }
 
     fn listed(&self, area: &Area) -> Result<impl Iterator<Item = Entry> + use<V>, Error> {

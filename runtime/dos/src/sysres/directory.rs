@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lommon_field::CodePage;
+use lommon_field::{CodePage, suggest};
 use lommon_media::ckd::{Address, Volume};
 use lommon_specs::dos::{
     LibraryAddress, LibraryAddressValue, LibraryStatus, LibraryStatusValue, SYSTEM_DIRECTORY_TRACK,
@@ -101,6 +101,11 @@ impl Directory {
 
     pub(crate) fn contains(&self, name: &str) -> bool {
         self.by_name.contains_key(name)
+    }
+
+    /// Words that suggest a name like `name`, or none.
+    pub(crate) fn hint(&self, name: &str) -> String {
+        suggest::hint(name, self.by_name.keys().map(String::as_str))
     }
 
     /// The names that start with `prefix`, in the directory's order.
