@@ -1,6 +1,7 @@
 //! Telling a deck's form from its content.
 
 use lommon_field::CodePage;
+use lommon_specs::s360::ObjectCardType;
 
 use super::Format;
 
@@ -17,7 +18,14 @@ pub fn is_text(content: &[u8]) -> bool {
     BYTE_ORDER_MARKS.iter().any(marked)
         || is_plain_utf8(content)
         || is_unmarked_utf16(sample)
-        || sample.iter().map(|&byte| evidence(byte)).sum::<i32>() > 0
+        || (sample.iter().map(|&byte| evidence(byte)).sum::<i32>() > 0 && !has_object_card(sample))
+}
+
+/// An object deck's data may be anything, ASCII text included.
+fn has_object_card(sample: &[u8]) -> bool {
+    let cards = sample.chunks(Format::COLUMNS_80.columns);
+    let mut types = cards.filter_map(|card| Some(u32::from_be_bytes(*card.first_chunk()?)));
+    types.any(|code| ObjectCardType(code).name().is_some())
 }
 
 /// A card of EBCDIC punctuation is valid UTF-8 too, but has neither an ASCII blank nor a line end.
