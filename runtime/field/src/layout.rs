@@ -37,7 +37,13 @@ pub fn constant(bytes: &[u8], expected: &[u8], shown: &str) -> Result<()> {
     if bytes == expected {
         return Ok(());
     }
-    Err(Error::new(shown, hex::quoted(bytes)))
+    Err(mismatch(shown, bytes))
+}
+
+/// The error of finding `bytes` in a field. Errors are made out of line, to keep getters small.
+#[cold]
+fn mismatch(expected: &str, bytes: &[u8]) -> Error {
+    Error::new(expected, hex::quoted(bytes))
 }
 
 /// The error of a selecting field whose code is not among those `expected`.

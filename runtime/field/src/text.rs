@@ -3,6 +3,7 @@
 use std::fmt::{self, Debug, Display};
 
 use crate::CodePage;
+use crate::layout::binary::{Endian, uint};
 
 /// A text field. It prints and compares without its trailing blanks.
 #[derive(Clone, Copy)]
@@ -25,11 +26,17 @@ impl<'a> Text<'a> {
     }
 
     /// The field's bytes without its trailing blanks.
-    #[inline]
+    #[inline(always)]
     pub fn trimmed_bytes(self) -> &'a [u8] {
-        let blank = self.code_page.blank();
-        let last = self.bytes.iter().rposition(|&code| code != blank);
-        &self.bytes[..last.map_or(0, |last| last + 1)]
+        // Eight bytes at a time: where the blanks start is hard for a processor to predict.
+        let blanks = u64::from_ne_bytes([self.code_page.blank(); 8]);
+        let mut length = 0;
+        for (index, chunk) in self.bytes.chunks(8).enumerate() {
+            let marks = (uint(chunk, Endian::Little) ^ blanks) & u64::MAX >> (64 - 8 * chunk.len());
+            let used = 8 - marks.leading_zeros() as usize / 8;
+            length = if used > 0 { 8 * index + used } else { length };
+        }
+        &self.bytes[..length]
     }
 
     /// Whether the field is all blanks.
@@ -39,7 +46,7 @@ impl<'a> Text<'a> {
     }
 
     /// The characters, without trailing blanks.
-    #[inline]
+    #[inline(always)]
     pub fn chars(self) -> impl DoubleEndedIterator<Item = char> + ExactSizeIterator + Clone + 'a {
         let codes = self.trimmed_bytes().iter();
         codes.map(move |&code| self.code_page.decode(code))

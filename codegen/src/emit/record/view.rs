@@ -339,7 +339,7 @@ fn whole_field(field: &Field) -> TokenStream {
     match element {
         Element::Fixed(size) if !fallible => {
             let size = number(size);
-            quote!(bytes[#range].chunks_exact(#size).map(|bytes| -> #kind { #read }))
+            quote!(bytes[#range].as_chunks::<#size>().0.iter().map(|bytes| -> #kind { #read }))
         }
         Element::Fixed(size) => {
             let size = number(size);

@@ -12,13 +12,15 @@ pub enum Endian {
 #[inline]
 pub fn uint(bytes: &[u8], endian: Endian) -> u64 {
     let big = match *bytes {
+        [] => return 0,
         [a] => return a.into(),
         [a, b] => u16::from_be_bytes([a, b]).into(),
+        [a, b, c] => u32::from_be_bytes([0, a, b, c]).into(),
         [a, b, c, d] => u32::from_be_bytes([a, b, c, d]).into(),
-        [a, b, c, d, e, f, g, h] => u64::from_be_bytes([a, b, c, d, e, f, g, h]),
-        _ => bytes
-            .iter()
-            .fold(0, |sum, &byte| sum << 8 | u64::from(byte)),
+        [a, b, c, d, e] => u64::from_be_bytes([0, 0, 0, a, b, c, d, e]),
+        [a, b, c, d, e, f] => u64::from_be_bytes([0, 0, a, b, c, d, e, f]),
+        [a, b, c, d, e, f, g] => u64::from_be_bytes([0, a, b, c, d, e, f, g]),
+        [.., a, b, c, d, e, f, g, h] => u64::from_be_bytes([a, b, c, d, e, f, g, h]),
     };
     match endian {
         Endian::Big => big,

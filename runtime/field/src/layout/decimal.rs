@@ -1,8 +1,9 @@
 //! Packed and zoned decimal fields.
 
 use super::binary::{Endian, uint};
+use super::mismatch;
 use crate::error::counted;
-use crate::{Decimal, Error, Result, hex};
+use crate::{Decimal, Error, Result};
 
 const UNSIGNED: u8 = 0xF;
 const PLUS: u8 = 0xC;
@@ -46,13 +47,13 @@ pub fn zoned_sign(bytes: &[u8]) -> u8 {
     bytes[bytes.len() - 1] >> 4
 }
 
-#[inline]
+#[inline(always)]
 pub fn packed(bytes: &[u8], scale: u8) -> Result<Decimal> {
     let (high, low) = bytes.split_at(bytes.len().saturating_sub(8));
     let (high, low) = (uint(high, Endian::Big), uint(low, Endian::Big) >> 4);
     let sign = packed_sign(bytes);
     if sign <= 9 || !all_digits(high) || !all_digits(low) {
-        return Err(invalid(
+        return Err(mismatch(
             "packed decimal (digits 0-9, then a sign A-F)",
             bytes,
         ));
@@ -61,24 +62,21 @@ pub fn packed(bytes: &[u8], scale: u8) -> Result<Decimal> {
     Ok(signed(size, sign, scale))
 }
 
-#[inline]
+#[inline(always)]
 pub fn zoned(bytes: &[u8], scale: u8) -> Result<Decimal> {
-    let zones = bytes[..bytes.len() - 1].iter().fold(0xF0, |all, b| all & b);
+    const ZONES: u64 = 0xF0F0_F0F0_F0F0_F0F0;
     let sign = zoned_sign(bytes);
-    let mut valid = zones == 0xF0 && sign > 9;
-    let mut number = |digits: &[u8]| {
-        digits.iter().fold(0, |sum, byte| {
-            valid &= byte & 0xF <= 9;
-            sum * 10 + u64::from(byte & 0xF)
-        })
-    };
-    let (high, low) = bytes.split_at(bytes.len().saturating_sub(16));
-    let size = i128::from(number(high)) * 10i128.pow(16) + i128::from(number(low));
+    let (mut size, mut valid) = (0, sign > 9);
+    // Eight digits at a time, from the right. The first byte met has the sign for its zone.
+    for (index, chunk) in bytes.rchunks(8).enumerate() {
+        let word = uint(chunk, Endian::Big) | if index == 0 { 0xF0 } else { 0 };
+        let digits = word & !ZONES;
+        valid &= word & ZONES == ZONES >> (64 - 8 * chunk.len()) && all_digits(digits);
+        size += i128::from(binary_of_bytes(digits, 10)) * 10i128.pow(8 * index as u32);
+    }
     if !valid {
-        return Err(invalid(
-            "zoned decimal (F0-F9, the last zone a sign A-F)",
-            bytes,
-        ));
+        let expected = "zoned decimal (F0-F9, the last zone a sign A-F)";
+        return Err(mismatch(expected, bytes));
     }
     Ok(signed(size, sign, scale))
 }
@@ -140,16 +138,17 @@ fn all_digits(word: u64) -> bool {
     word & (word << 1 | word << 2) & 0x8888_8888_8888_8888 == 0
 }
 
-/// The value of 16 half-byte digits: pairs, then fours, then eights, all at once.
+/// The value of 16 half-byte digits.
 #[inline]
 fn binary_of(digits: u64) -> u64 {
     let pairs = digits - (digits >> 4 & 0x0F0F_0F0F_0F0F_0F0F) * (16 - 10);
-    let fours = pairs - (pairs >> 8 & 0x00FF_00FF_00FF_00FF) * (256 - 100);
-    let eights = fours - (fours >> 16 & 0x0000_FFFF_0000_FFFF) * (65_536 - 10_000);
-    eights - (eights >> 32) * ((1 << 32) - 100_000_000)
+    binary_of_bytes(pairs, 100)
 }
 
-#[cold]
-fn invalid(expected: &str, bytes: &[u8]) -> Error {
-    Error::new(expected, hex::quoted(bytes))
+/// The value of eight bytes that are digits in `base`: twos, then fours, then all, each at once.
+#[inline]
+fn binary_of_bytes(bytes: u64, base: u64) -> u64 {
+    let twos = bytes - (bytes >> 8 & 0x00FF_00FF_00FF_00FF) * ((1 << 8) - base);
+    let fours = twos - (twos >> 16 & 0x0000_FFFF_0000_FFFF) * ((1 << 16) - base.pow(2));
+    fours - (fours >> 32) * ((1 << 32) - base.pow(4))
 }

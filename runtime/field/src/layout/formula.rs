@@ -13,7 +13,7 @@ pub enum Step {
 }
 
 impl Step {
-    #[inline]
+    #[inline(always)]
     pub fn apply(self, value: i64) -> i64 {
         match self {
             Self::Add(term) => value.saturating_add(term),
@@ -37,11 +37,10 @@ pub struct Formula<'a> {
 
 impl Formula<'_> {
     /// The amount that a field's value stands for.
-    #[inline]
+    #[inline(always)]
     pub fn apply(self, value: i128) -> Result<usize> {
         let amount = self.forwards(value);
-        usize::try_from(amount)
-            .map_err(|_| Error::new(format_args!("`{}` of 0 or more", self.text), amount))
+        usize::try_from(amount).map_err(|_| negative(self.text, amount))
     }
 
     /// Whether a field's value stands for `amount`.
@@ -86,11 +85,16 @@ impl Formula<'_> {
         )
     }
 
-    #[inline]
+    #[inline(always)]
     fn forwards(self, value: i128) -> i64 {
         let start = value.clamp(i64::MIN.into(), i64::MAX.into()) as i64;
         self.steps
             .iter()
             .fold(start, |value, step| step.apply(value))
     }
+}
+
+#[cold]
+fn negative(formula: &str, amount: i64) -> Error {
+    Error::new(format_args!("`{formula}` of 0 or more"), amount)
 }
