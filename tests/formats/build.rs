@@ -1,5 +1,5 @@
 //! Generates the business record's reader.
 
 fn main() {
-    lommon_codegen::build("../../examples/payroll/payroll.yaml");
+    lommon_codegen::build("payroll.yaml");
 }

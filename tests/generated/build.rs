@@ -1,23 +1,24 @@
 //! Generates the test specs' Rust, and the probes of those and of the built-in specs.
 
 use std::error::Error;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use lommon_codegen::{Source, Specs};
 
+/// Absent when this crate is built from its package, where the tests are not run.
+const BUILT_IN: &str = "../../specs";
+
 fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
-    let own = load(&[
-        "specs",
-        "../../examples/payroll/payroll.yaml",
-        "../../codegen/tests/grammar/styles.yaml",
-    ])?;
+    let own = load("specs")?;
     fs::write(out.join("specs.rs"), own.rust())?;
     fs::write(out.join("own_probes.rs"), own.probes())?;
-    let built_in = load(&["../../specs"])?;
-    fs::write(out.join("built_in_probes.rs"), built_in.probes())?;
-    fs::write(out.join("built_in_grammars.rs"), grammar_checks(&built_in))?;
+    if Path::new(BUILT_IN).exists() {
+        let built_in = load(BUILT_IN)?;
+        fs::write(out.join("built_in_probes.rs"), built_in.probes())?;
+        fs::write(out.join("built_in_grammars.rs"), grammar_checks(&built_in))?;
+    }
     Ok(())
 }
 
@@ -31,11 +32,8 @@ fn grammar_checks(specs: &Specs) -> String {
     block + "}\n"
 }
 
-fn load(paths: &[&str]) -> Result<Specs, String> {
-    let mut sources = Vec::new();
-    for path in paths {
-        println!("cargo::rerun-if-changed={path}");
-        sources.extend(Source::read(path).map_err(|error| error.to_string())?);
-    }
-    Specs::load(&sources).map_err(|error| error.to_string())
+fn load(path: &str) -> Result<Specs, String> {
+    println!("cargo::rerun-if-changed={path}");
+    let specs = Source::read(path).and_then(|sources| Specs::load(&sources));
+    specs.map_err(|error| error.to_string())
 }

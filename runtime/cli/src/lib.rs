@@ -6,6 +6,7 @@
 mod assembly;
 mod completions;
 mod dos;
+mod export;
 mod failure;
 mod files;
 mod machine;
@@ -52,6 +53,8 @@ enum Command {
     /// List, link, fetch and run OS/360 load modules
     #[command(subcommand)]
     Os(os::Command),
+    /// Write out the example jobs
+    Examples(export::Arguments),
     #[command(flatten)]
     Completions(completions::Command),
 }
@@ -66,6 +69,7 @@ impl Command {
             Self::S360(command) => command.run(),
             Self::Dos(command) => command.run(),
             Self::Os(command) => command.run(),
+            Self::Examples(arguments) => arguments.examples(),
             Self::Completions(command) => command.run(),
         }
     }

@@ -7,6 +7,7 @@ mod load;
 mod rust;
 mod schema;
 
+use crate::export;
 use crate::failure::Outcome;
 pub(crate) use load::{load, load_for, unknown};
 
@@ -22,6 +23,8 @@ pub(crate) enum Command {
     Rust(rust::Command),
     #[command(flatten)]
     Schema(schema::Command),
+    /// Write out the built-in specs
+    Export(export::Arguments),
 }
 
 impl Command {
@@ -32,6 +35,7 @@ impl Command {
             Self::Docs(command) => command.run(),
             Self::Rust(command) => command.run(),
             Self::Schema(command) => command.run(),
+            Self::Export(arguments) => arguments.specs(),
         }
     }
 }

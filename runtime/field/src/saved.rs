@@ -83,6 +83,11 @@ impl<R: Read> Lines<R> {
         self.reader.buffer().is_empty()
     }
 
+    /// Whether some text was not UTF-8, and is taken for Windows-1252. It could be any code page.
+    pub fn is_guessing(&self) -> bool {
+        self.encoding == Encoding::Windows1252
+    }
+
     /// Looks at the first bytes, and puts back those that are no byte-order mark.
     fn detect(&mut self) -> Result<Encoding, Error> {
         let (put_back, reader) = self.reader.get_mut().get_mut();

@@ -10,8 +10,10 @@ use tempfile::TempDir;
 
 use crate::{Outcome, RECORDS, nanoseconds_each};
 
-/// lommon is timed on the records this many times over, so that both runs are long enough to time.
+/// lommon is timed on the records this many times over.
 const REPEATS: usize = 20;
+/// construct is timed on this part of them.
+const PART: usize = 5;
 
 pub struct Bench {
     lommon: PathBuf,
@@ -26,7 +28,7 @@ impl Bench {
 
     pub fn decode(&self, format: &str, spec: Option<&Path>, records: &[u8]) -> Outcome {
         let [short, long] = ["short", "long"].map(|name| self.folder.path().join(name));
-        fs::write(&short, records)?;
+        fs::write(&short, &records[..records.len() / PART])?;
         fs::write(&long, records.repeat(REPEATS))?;
         let lommon = |file: &Path| {
             let mut command = Command::new(&self.lommon);
@@ -45,7 +47,7 @@ impl Bench {
             );
         }
         let ours = nanoseconds_each(best_time(&mut lommon(&long))?, RECORDS * REPEATS);
-        let theirs = nanoseconds_each(best_time(&mut construct)?, RECORDS);
+        let theirs = nanoseconds_each(best_time(&mut construct)?, RECORDS / PART);
         let title = format!("{format}{}", spec.map_or("", |_| " --spec"));
         println!(
             "  {title:24} {ours:9.0}  {theirs:12.0}  {:13.0}",

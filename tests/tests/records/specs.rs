@@ -64,6 +64,38 @@ fn an_unknown_format_is_wrong_usage_with_a_suggestion() {
 }
 
 #[test]
+fn exported_specs_can_be_edited_and_used() {
+    let folder = folder();
+    folder.run(&["spec", "export", "mine"]).succeeds();
+    let spec = String::from_utf8(folder.read("mine/s3/object.yaml")).unwrap();
+    folder.write(
+        "mine/s3/object.yaml",
+        spec.replace("name: start_address", "name: begin"),
+    );
+    let decode = ["decode", "s3.object", "--spec", "mine/s3"];
+    assert_eq!(
+        folder.pipe(&decode, [0xC5; 64]).succeeds().json()["begin"],
+        0xC5C5
+    );
+    folder
+        .run(&["spec", "export", "mine"])
+        .fails(&["object.yaml", "nothing was written"]);
+}
+
+#[test]
+fn the_examples_are_written_out() {
+    let folder = folder();
+    folder.run(&["examples", "here"]).succeeds();
+    assert_eq!(
+        folder.read("here/payroll/payroll.yaml"),
+        folder.read("p.yaml")
+    );
+    folder
+        .run(&["s3", "run", "here/report/report.ocl"])
+        .succeeds();
+}
+
+#[test]
 fn rust_and_schema_are_printed() {
     let folder = folder();
     let rust = folder.run(&["spec", "rust", "p.yaml"]).succeeds().stdout;

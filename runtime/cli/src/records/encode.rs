@@ -60,6 +60,11 @@ impl Arguments {
         }
         encoder.finish(&mut target)?;
         target.commit()?;
+        if lines.is_guessing() {
+            output::warning(format_args!(
+                "{name} is not UTF-8, and was read as Windows-1252"
+            ));
+        }
         faults.outcome()
     }
 

@@ -27,12 +27,7 @@ fn built_in_records() {
 
 #[test]
 fn records_with_every_feature() {
-    let paths = ["specs", "../../examples/payroll/payroll.yaml"];
-    let sources: Vec<_> = paths
-        .iter()
-        .flat_map(|it| Source::read(it).unwrap())
-        .collect();
-    check_all(&sources, &probe::own(), 300);
+    check_all(&Source::read("specs").unwrap(), &probe::own(), 300);
 }
 
 fn check_all(sources: &[Source], probes: &[Probe], samples: usize) {

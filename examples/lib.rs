@@ -1,0 +1,4 @@
+//! The files of lommon's example jobs. They are a crate so that an installed `lommon` has them.
+
+/// Each file's path, such as `report/report.ocl`, and its content.
+pub const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/files.rs"));

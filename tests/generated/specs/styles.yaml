@@ -1,0 +1,1 @@
+../../../codegen/tests/grammar/styles.yaml
