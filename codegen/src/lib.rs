@@ -1,11 +1,9 @@
 //! Turns lommon format specs into Rust, documentation and a schema, or runs them directly.
 //!
-//! In a build script:
+//! In a build script's `main`:
 //!
 //! ```no_run
-//! fn main() {
-//!     lommon_codegen::build("specs");
-//! }
+//! lommon_codegen::build("specs");
 //! ```
 //!
 //! and in the crate, `include!(concat!(env!("OUT_DIR"), "/specs.rs"));`.
