@@ -1,7 +1,7 @@
 //! The 5410 processing unit.
 //!
-//! [`dispatch`] finds the code for each instruction, [`execute`] says what every instruction does,
-//! and [`quick`] does the commonest ones in fewer steps.
+//! [`execute`] says what every instruction does, and [`quick`] does the commonest ones in fewer
+//! steps. [`dispatch`] wraps them in handlers, and [`table`] picks one for each instruction.
 
 mod condition;
 mod dispatch;
@@ -9,12 +9,13 @@ mod execute;
 mod operands;
 mod quick;
 mod storage;
+mod table;
 #[cfg(test)]
 mod tests;
 mod zoned;
 
 use lommon_specs::s3::instructions::Operation;
-use lommon_specs::s3::{DeviceQ, Register};
+use lommon_specs::s3::{DeviceQ, Register, STORAGE_SIZE};
 
 use self::condition::Conditions;
 pub(crate) use self::storage::Storage;
@@ -86,6 +87,8 @@ pub(crate) struct Cpu {
     /// The last event, and the address of its instruction.
     event: Option<(Event, u16)>,
     pub(crate) storage: Storage,
+    /// Where the call or return at each address went last time. It is only ever a guess.
+    targets: [u16; STORAGE_SIZE],
 }
 
 impl Cpu {
@@ -100,6 +103,7 @@ impl Cpu {
             waiting: Default::default(),
             event: None,
             storage: Storage::new(),
+            targets: [0; _],
         })
     }
 

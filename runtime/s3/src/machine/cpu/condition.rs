@@ -60,7 +60,11 @@ impl Conditions {
     /// After ALC and A: equal for zero, or else high with a carry and low without.
     #[inline]
     pub(super) fn set_sum(&mut self, zero: bool, carry: bool) {
-        (self.low, self.equal, self.high) = (!zero & !carry, zero, !zero & carry);
+        (self.low, self.equal, self.high) = (!carry, false, carry);
+        if zero {
+            std::hint::cold_path();
+            self.set_order(Ordering::Equal);
+        }
         self.binary_overflow = carry;
     }
 

@@ -48,9 +48,6 @@ impl Cpu {
             }
             Operation::L => {
                 let value = self.storage.short(first, ADDRESS)? as u16;
-                if Register(q) == Register::IAR {
-                    return Some(value.into());
-                }
                 *self.plain_register(Register(q))? = value;
             }
             Operation::A => {

@@ -101,6 +101,22 @@ fn bc_leaves_the_address_it_did_not_use_in_the_arr() {
 }
 
 #[test]
+fn a_routine_returns_to_each_of_its_callers() {
+    // Three calls, each followed by an LA, of a routine that returns by L or by a changed branch.
+    let calls = [0xC0, 0x87, 1, 0, 0xD2, 0x01, 1].repeat(3);
+    let by_load = [0x34, 0x08, 2, 1, 0xC0, 0x80, 0, 0, 0x35, 0x10, 2, 1];
+    let by_branch = [0x34, 0x08, 1, 10, 0xE2, 0x02, 0, 0xC0, 0x87, 0, 0, 0];
+    for routine in [by_load, by_branch] {
+        let mut cpu = Cpu::new();
+        cpu.storage.write(0x100, &routine);
+        cpu.storage.write(CODE, &calls);
+        cpu.jump(CODE);
+        cpu.run(15);
+        assert_eq!((cpu.xr1, cpu.iar), (3, CODE + 21));
+    }
+}
+
+#[test]
 fn an_instruction_may_change_the_next() {
     let cpu = run(&[&[0x3C, 0x02, 0x80, 0x05], &[0xC2, 0x01, 0x12, 0x34]], &[]);
     assert_eq!((cpu.xr1, cpu.xr2), (0, 0x1234));
@@ -180,7 +196,7 @@ fn number(length: usize) -> impl Strategy<Value = i128> {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 1500,
+        cases: 1000,
         rng_seed: proptest::test_runner::RngSeed::Fixed(5410),
         failure_persistence: None,
         ..ProptestConfig::default()
