@@ -8,15 +8,17 @@ const RESULT: u8 = Condition::HIGH | Condition::LOW | Condition::EQUAL;
 const TESTED: u8 =
     RESULT | Condition::DECIMAL_OVERFLOW | Condition::TEST_FALSE | Condition::BINARY_OVERFLOW;
 
-/// The register in parts, so that an instruction sets its own without reading the others.
+/// The register in parts, so that an instruction sets its own without reading the others. The
+/// four that ALC and A set share a host word.
 #[derive(Clone, Copy, Default)]
+#[repr(C, align(4))]
 pub(super) struct Conditions {
     high: bool,
     low: bool,
     equal: bool,
+    binary_overflow: bool,
     pub(super) decimal_overflow: bool,
     pub(super) test_false: bool,
-    binary_overflow: bool,
     /// The two bits that only L, A and ST reach.
     spare: u8,
 }
