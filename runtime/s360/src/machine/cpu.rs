@@ -5,8 +5,10 @@
 
 mod access;
 mod branch;
+mod chain;
 mod control;
 mod decimal;
+mod decoded;
 mod dispatch;
 mod edit;
 mod field;
@@ -15,11 +17,11 @@ mod float;
 mod logical;
 mod packed;
 
-use lommon_specs::s360::instructions::{MAX_SIZE, Operation};
+use lommon_specs::s360::instructions::Operation;
 use lommon_specs::s360::{ADDRESS_MASK, ProgramCheck, Psw};
 
-use self::dispatch::Site;
-use super::code::{Decoded, instruction_size, slot_of};
+use self::chain::{LONGEST_CHAIN, Site};
+pub(super) use self::decoded::{Slot, instruction_size};
 use super::storage::Storage;
 
 /// Why an instruction did not simply lead to the next.
@@ -55,9 +57,6 @@ struct Exit {
 /// What an instruction, or a part of one, gives.
 type Step<T = ()> = Result<T, Trap>;
 
-/// The address of the next instruction, or the reason to leave the loop.
-type Flow = Result<u32, Exit>;
-
 pub(super) struct Cpu {
     /// The 16 registers, then zeros. Any byte can index it with no bounds check.
     pub general: [u32; 256],
@@ -66,6 +65,10 @@ pub(super) struct Cpu {
     address: u32,
     /// The PSW, but for its condition code and its address.
     status: Psw,
+    /// The running instruction is the subject of an EX.
+    is_subject: bool,
+    /// Why the last chain of instructions ended early.
+    exit: Option<Exit>,
     /// The address and length of the store that gave [`Trap::StoreIntoCode`].
     contested: (u32, usize),
     pub storage: Storage,
@@ -79,6 +82,8 @@ impl Cpu {
             condition: 0,
             address: 0,
             status: Psw::default(),
+            is_subject: false,
+            exit: None,
             contested: (0, 0),
             storage: Storage::new(storage_size),
         }
@@ -118,44 +123,23 @@ impl Cpu {
     }
 
     fn run_decoded(&mut self, budget: &mut u64) -> Result<(), Exit> {
+        let table = std::mem::take(&mut self.storage.code.slots);
         // Decoded instructions are not fetched, so they would escape fetch protection.
-        if self.storage.is_guarded() {
-            return Err(UNDECODED);
-        }
-        let slots = std::mem::take(&mut self.storage.code.slots);
-        let ending = self.run_slots(&slots, budget);
-        self.storage.code.slots = slots;
-        ending
-    }
-
-    /// The loop in which the machine spends its time.
-    #[inline(never)]
-    fn run_slots(&mut self, slots: &[Decoded], budget: &mut u64) -> Result<(), Exit> {
-        let (mut address, mut left) = (self.address, *budget);
-        let ending = loop {
-            let Some(decoded) = slots.get(slot_of(address)) else {
-                break Err(UNDECODED);
-            };
-            let flow = match decoded.operation {
-                Some(operation) => self.execute(operation, decoded, Site::at(address)),
-                None if decoded.rewritten => self.fetch_and_execute(address),
-                None => Err(UNDECODED),
-            };
-            match flow {
-                Ok(next) => address = next,
-                Err(exit) => break Err(exit),
-            }
-            left -= 1;
-            if left == 0 {
-                break Ok(());
-            }
+        let usable = if self.storage.is_guarded() {
+            &[][..]
+        } else {
+            &table
         };
-        (self.address, *budget) = (address & ADDRESS_MASK, left);
-        ending
+        let most = (*budget).min(LONGEST_CHAIN.into()) as u32;
+        let left = self.enter(usable, Site::at(self.address), most);
+        *budget -= u64::from(most - left);
+        self.storage.code.slots = table;
+        self.exit.map_or(Ok(()), Err)
     }
 
-    /// Runs an instruction that the loop could not. Any other exit is passed on.
+    /// Runs an instruction that a chain could not. Any other exit is passed on.
     fn recover(&mut self, mut exit: Exit, budget: &mut u64) -> Result<(), Exit> {
+        let site = Site::at(self.address);
         loop {
             match exit.trap {
                 Trap::Undecoded => {
@@ -164,15 +148,14 @@ impl Cpu {
                     }
                 }
                 Trap::StoreIntoCode => {
-                    let (Storage { code, bytes, .. }, (address, length)) =
-                        (&mut self.storage, self.contested);
-                    code.mark_rewritten(&bytes[..], address, length);
+                    let Storage { code, bytes, .. } = &mut self.storage;
+                    code.mark_rewritten(&bytes[..], self.contested.0, self.contested.1);
                 }
                 _ => return Err(exit),
             }
-            match self.fetch_and_execute(self.address) {
-                Ok(next) => {
-                    self.address = next & ADDRESS_MASK;
+            let bytes = self.fetch_at(site)?;
+            match self.execute(bytes, site) {
+                Ok(_) => {
                     *budget -= 1;
                     return Ok(());
                 }
@@ -180,42 +163,7 @@ impl Cpu {
             }
         }
     }
-
-    #[inline(always)]
-    fn fetch_and_execute(&mut self, address: u32) -> Flow {
-        match self.fetch_instruction(address) {
-            Ok(bytes) => self.execute_bytes(bytes, Site::at(address)),
-            // With no instruction, any length will do if the PSW's address moves on by it.
-            Err(trap) => Err(Exit { trap, size: 2 }),
-        }
-    }
-
-    #[inline(never)]
-    fn execute_bytes(&mut self, bytes: [u8; MAX_SIZE], site: Site) -> Flow {
-        let decoded = Decoded::new(&bytes);
-        match decoded.operation {
-            Some(operation) => self.execute(operation, &decoded, site),
-            None => site.end(
-                instruction_size(bytes[0]),
-                Err(ProgramCheck::OPERATION.into()),
-            ),
-        }
-    }
-
-    #[inline(always)]
-    fn fetch_instruction(&self, address: u32) -> Step<[u8; MAX_SIZE]> {
-        if !address.is_multiple_of(2) || !self.storage.is_plainly_readable(address, MAX_SIZE) {
-            let [op_code, _] = self.fetch(address)?;
-            self.check_fetch(address, instruction_size(op_code).into())?;
-        }
-        Ok(self.storage.get(address))
-    }
 }
-
-const UNDECODED: Exit = Exit {
-    trap: Trap::Undecoded,
-    size: 0,
-};
 
 /// A program check, unless something holds.
 #[inline(always)]

@@ -37,11 +37,12 @@ pub(super) struct Storage {
     pub bytes: Box<[u8; SPAN]>,
     pub code: Code,
     keys: Vec<StorageKey>,
-    /// The PSW's key, which `writable` and `readable_end` follow.
+    /// The PSW's key, which the rest follows.
     cpu_key: u8,
     writable: [bool; SPAN / PROTECTED_BLOCK_SIZE],
-    /// The CPU may read everything below this.
-    readable_end: u32,
+    readable: [bool; SPAN / PROTECTED_BLOCK_SIZE],
+    /// Some storage is fetch-protected from the CPU.
+    guarded: bool,
 }
 
 impl Storage {
@@ -53,7 +54,8 @@ impl Storage {
             keys: vec![StorageKey::default(); blocks],
             cpu_key: 0,
             writable: [false; _],
-            readable_end: 0,
+            readable: [false; _],
+            guarded: false,
         };
         storage.follow_cpu_key();
         storage
@@ -129,23 +131,23 @@ impl Storage {
     }
 
     fn follow_cpu_key(&mut self) {
-        let mut hides_some = false;
-        for (writable, block) in self.writable.iter_mut().zip(&self.keys) {
-            *writable = opens(self.cpu_key, *block);
-            hides_some |= !*writable & block.fetch_protected();
+        let (key, mut guarded) = (self.cpu_key, false);
+        let rights = self.writable.iter_mut().zip(&mut self.readable);
+        for ((writable, readable), &block) in rights.zip(&self.keys) {
+            *writable = opens(key, block);
+            *readable = *writable | !block.fetch_protected();
+            guarded |= !*readable;
         }
-        self.readable_end = if hides_some { 0 } else { self.size() };
+        self.guarded = guarded;
     }
 
-    /// Whether some storage is fetch-protected from the CPU.
     pub fn is_guarded(&self) -> bool {
-        self.readable_end == 0
+        self.guarded
     }
 
-    /// A quick answer. If it is no, [`check_fetch`](Self::check_fetch) has the last word.
     #[inline(always)]
-    pub fn is_plainly_readable(&self, address: u32, length: usize) -> bool {
-        address + length as u32 <= self.readable_end
+    pub fn is_readable(&self, address: u32) -> bool {
+        self.readable[address as usize / PROTECTED_BLOCK_SIZE]
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@ use lommon_field::hex;
 use lommon_specs::s360::instructions::{MAX_SIZE, TABLE};
 use lommon_specs::s360::{CswValue, Psw};
 
-use super::code::instruction_size;
+use super::cpu::instruction_size;
 use super::{Context, Event, Machine};
 
 /// A PSW as two words.

@@ -2,8 +2,8 @@
 
 use lommon_specs::s360::{ADDRESS_MASK, ProgramCheck};
 
+use super::decoded::{Decoded, Operand};
 use super::{Cpu, Step, Trap, require};
-use crate::machine::code::{Decoded, Operand};
 
 /// An operand of a storage-to-storage instruction.
 #[derive(Clone, Copy)]
@@ -55,7 +55,7 @@ impl Cpu {
     pub(super) fn indexed_address(&self, decoded: &Decoded) -> u32 {
         let base = self
             .register(decoded.first.base)
-            .wrapping_add(self.register(decoded.index));
+            .wrapping_add(self.register(decoded.index()));
         base.wrapping_add(decoded.first.displacement.into()) & ADDRESS_MASK
     }
 
@@ -87,30 +87,38 @@ impl Cpu {
             address.is_multiple_of(N as u32),
             ProgramCheck::SPECIFICATION,
         )?;
-        if !self.storage.is_writable(address) || self.storage.code.touches_aligned::<N>(address) {
-            self.check_store_closely(address, N)?;
+        if !self.storage.is_writable(address) {
+            return Err(self.refusal(address));
+        }
+        if self.storage.code.touches_aligned::<N>(address) {
+            return Err(self.contest(address, N));
         }
         self.storage.put(address, bytes);
         Ok(())
     }
 
+    /// Checks that up to 256 bytes may be read.
     #[inline(always)]
     pub(super) fn check_fetch(&self, address: u32, length: usize) -> Step {
-        if self.storage.is_plainly_readable(address, length) {
+        let last = address + length as u32 - 1;
+        if self.storage.is_readable(address) && self.storage.is_readable(last) {
             return Ok(());
         }
-        self.check_fetch_closely(address, length)
+        Err(self.refusal(last))
     }
 
-    /// Checks that a field of up to 256 bytes may be changed.
+    /// Checks that up to 256 bytes may be changed.
     #[inline(always)]
     pub(super) fn check_store(&mut self, Field { address, length }: Field) -> Step {
         let last = address + length as u32 - 1;
-        let writable = self.storage.is_writable(address) && self.storage.is_writable(last);
-        if writable && !self.storage.code.is_near(address, length) {
-            return Ok(());
+        if !self.storage.is_writable(address) || !self.storage.is_writable(last) {
+            return Err(self.refusal(last));
         }
-        self.check_store_closely(address, length)
+        let code = &self.storage.code;
+        if code.is_near(address, length) && code.touches(address, length) {
+            return Err(self.contest(address, length));
+        }
+        Ok(())
     }
 
     /// Checks that one field may be changed and another read.
@@ -120,23 +128,21 @@ impl Cpu {
         self.check_fetch(source.address, source.length)
     }
 
-    #[cold]
-    #[inline(never)]
-    fn check_fetch_closely(&self, address: u32, length: usize) -> Step {
-        Ok(self
-            .storage
-            .check_fetch(self.status.key(), address, length)?)
+    /// Why an operand that ends at `last` is out of reach.
+    #[inline(always)]
+    fn refusal(&self, last: u32) -> Trap {
+        std::hint::cold_path();
+        Trap::Check(if last < self.storage.size() {
+            ProgramCheck::PROTECTION
+        } else {
+            ProgramCheck::ADDRESSING
+        })
     }
 
-    #[cold]
-    #[inline(never)]
-    fn check_store_closely(&mut self, address: u32, length: usize) -> Step {
-        self.storage
-            .check_store(self.status.key(), address, length)?;
-        if self.storage.code.touches(address, length) {
-            self.contested = (address, length);
-            return Err(Trap::StoreIntoCode);
-        }
-        Ok(())
+    #[inline(always)]
+    fn contest(&mut self, address: u32, length: usize) -> Trap {
+        std::hint::cold_path();
+        self.contested = (address, length);
+        Trap::StoreIntoCode
     }
 }

@@ -3,18 +3,19 @@
 use std::hint::cold_path;
 
 use lommon_specs::s360::instructions::Operation;
-use lommon_specs::s360::{ADDRESS_MASK, ProgramCheck, Psw};
+use lommon_specs::s360::{ProgramCheck, Psw};
 
-use super::dispatch::{RR, RX, Site};
-use super::{Cpu, Flow};
-use crate::machine::code::Decoded;
+use super::chain::{Flow, Site};
+use super::decoded::{Decoded, instruction_size};
+use super::dispatch::{RR, RX};
+use super::{Cpu, Exit};
 
 /// The hint keeps this a branch of the host, which it can predict. As a conditional move, it would
 /// make every later instruction wait for the condition.
 #[inline(always)]
-fn branch_if(taken: bool, target: u32, next: u32) -> Flow {
+fn branch_if(taken: bool, target: u32, next: Site) -> Flow {
     if taken {
-        return Ok(target);
+        return Ok(Site::at(target));
     }
     cold_path();
     Ok(next)
@@ -25,12 +26,12 @@ impl Cpu {
     pub(super) fn branch_and_link(&mut self, decoded: &Decoded, site: Site) -> Flow {
         let target = self.indexed_address(decoded);
         self.link(decoded.r1, site, RX);
-        Ok(target)
+        Ok(Site::at(target))
     }
 
     #[inline(always)]
     pub(super) fn branch_and_link_register(&mut self, decoded: &Decoded, site: Site) -> Flow {
-        let target = self.register(decoded.r2) & ADDRESS_MASK;
+        let target = self.register(decoded.r2);
         self.link(decoded.r1, site, RR);
         branch_if(decoded.r2 != 0, target, site.next(RR))
     }
@@ -39,10 +40,10 @@ impl Cpu {
     #[inline(always)]
     fn link(&mut self, register: u8, site: Site, size: u8) {
         let psw = Psw::default()
-            .with_length_code_wrapping(site.size(size) / 2)
+            .with_length_code_wrapping(if self.is_subject { RX / 2 } else { size / 2 })
             .with_condition_code_wrapping(self.condition)
             .with_program_mask_wrapping(self.status.program_mask())
-            .with_address_wrapping(site.next(size));
+            .with_address_wrapping(site.next(size).address());
         self.set_register(register, psw.0 as u32);
     }
 
@@ -57,7 +58,7 @@ impl Cpu {
 
     #[inline(always)]
     pub(super) fn branch_on_condition_register(&mut self, decoded: &Decoded, site: Site) -> Flow {
-        let target = self.register(decoded.r2) & ADDRESS_MASK;
+        let target = self.register(decoded.r2);
         branch_if(
             self.selects(decoded.r1) && decoded.r2 != 0,
             target,
@@ -79,7 +80,7 @@ impl Cpu {
 
     #[inline(always)]
     pub(super) fn branch_on_count_register(&mut self, decoded: &Decoded, site: Site) -> Flow {
-        let target = self.register(decoded.r2) & ADDRESS_MASK;
+        let target = self.register(decoded.r2);
         branch_if(
             self.count_down(decoded.r1) && decoded.r2 != 0,
             target,
@@ -124,6 +125,14 @@ impl Cpu {
         if decoded.r1 != 0 {
             subject[1] |= self.register(decoded.r1) as u8;
         }
-        self.execute_bytes(subject, site.for_subject())
+        // The subject is run as if it ended where the EX does.
+        let start = site
+            .next(RX)
+            .address()
+            .wrapping_sub(instruction_size(subject[0]).into());
+        self.is_subject = true;
+        let flow = self.execute(subject, Site::at(start));
+        self.is_subject = false;
+        flow.map_err(|exit| Exit { size: RX, ..exit })
     }
 }

@@ -2,66 +2,20 @@
 
 use std::ops::{BitAnd, BitOr, BitXor};
 
-use lommon_specs::s360::instructions::{Operation, layout};
+use lommon_specs::s360::SHIFT_MASK;
+use lommon_specs::s360::instructions::Operation::{self, *};
+use lommon_specs::s360::instructions::layout;
 
 use super::access::Field;
+use super::chain::{Flow, Handler, Site};
+use super::decoded::Decoded;
 use super::float::{LONG, Precision, SHORT};
-use super::{Cpu, Exit, Flow, Step, Trap};
-use crate::machine::code::Decoded;
+use super::{Cpu, Step, Trap};
 
 pub(super) const RR: u8 = layout::Rr::SIZE as u8;
 /// Also the length of the RS and SI layouts.
 pub(super) const RX: u8 = layout::Rx::SIZE as u8;
 const SS: u8 = layout::Ss::SIZE as u8;
-
-/// Where the PSW points while an instruction runs.
-#[derive(Clone, Copy)]
-pub(super) struct Site {
-    address: u32,
-    /// The instruction at `address` is an EX, and the running one is its subject.
-    is_execute: bool,
-}
-
-impl Site {
-    #[inline(always)]
-    pub fn at(address: u32) -> Self {
-        Self {
-            address,
-            is_execute: false,
-        }
-    }
-
-    #[inline(always)]
-    pub fn for_subject(self) -> Self {
-        Self {
-            is_execute: true,
-            ..self
-        }
-    }
-
-    /// How far the PSW moves for an instruction of this size.
-    #[inline(always)]
-    pub fn size(self, size: u8) -> u8 {
-        if self.is_execute { RX } else { size }
-    }
-
-    #[inline(always)]
-    pub fn next(self, size: u8) -> u32 {
-        self.address + u32::from(self.size(size))
-    }
-
-    /// Ends an instruction that does not branch.
-    #[inline(always)]
-    pub fn end(self, size: u8, step: Step) -> Flow {
-        match step {
-            Ok(()) => Ok(self.next(size)),
-            Err(trap) => Err(Exit {
-                trap,
-                size: self.size(size),
-            }),
-        }
-    }
-}
 
 /// An instruction about to run. Each method finds the operands of one form and passes them on.
 struct Form<'a> {
@@ -71,6 +25,22 @@ struct Form<'a> {
 }
 
 impl Form<'_> {
+    /// The whole instruction, for those that choose the next.
+    #[inline(always)]
+    fn branch(self, run: impl FnOnce(&mut Cpu, &Decoded, Site) -> Flow) -> Flow {
+        run(self.cpu, self.decoded, self.site)
+    }
+
+    #[inline(always)]
+    fn index_branch(self, is_taken: impl FnOnce(i32, i32) -> bool) -> Flow {
+        self.cpu.branch_on_index(self.decoded, self.site, is_taken)
+    }
+
+    fn supervisor_call(self) -> Flow {
+        self.site
+            .end(RR, Err(Trap::SupervisorCall(self.decoded.immediate())))
+    }
+
     /// R1, and the value of R2.
     #[inline(always)]
     fn rr(self, run: impl FnOnce(&mut Cpu, u8, u32) -> Step) -> Flow {
@@ -123,7 +93,7 @@ impl Form<'_> {
     /// R1 and a number of bits.
     #[inline(always)]
     fn shift(self, run: impl FnOnce(&mut Cpu, u8, u32) -> Step) -> Flow {
-        let amount = self.cpu.address_of(self.decoded.first) & lommon_specs::s360::SHIFT_MASK;
+        let amount = self.cpu.address_of(self.decoded.first) & SHIFT_MASK;
         self.site.end(RX, run(self.cpu, self.decoded.r1, amount))
     }
 
@@ -132,14 +102,16 @@ impl Form<'_> {
     fn si(self, run: impl FnOnce(&mut Cpu, u32, u8) -> Step) -> Flow {
         let address = self.cpu.address_of(self.decoded.first);
         self.site
-            .end(RX, run(self.cpu, address, self.decoded.immediate))
+            .end(RX, run(self.cpu, address, self.decoded.immediate()))
     }
 
     /// Two fields of one length.
     #[inline(always)]
     fn ss(self, run: impl FnOnce(&mut Cpu, Field, Field) -> Step) -> Flow {
-        let first = self.cpu.field(self.decoded.first, self.decoded.immediate);
-        let second = self.cpu.field(self.decoded.second, self.decoded.immediate);
+        let first = self.cpu.field(self.decoded.first, self.decoded.immediate());
+        let second = self
+            .cpu
+            .field(self.decoded.second, self.decoded.immediate());
         self.site.end(SS, run(self.cpu, first, second))
     }
 
@@ -171,163 +143,167 @@ pub(super) trait FloatOperation: FnOnce(&mut Cpu, Precision, usize, u64) -> Step
 
 impl<F: FnOnce(&mut Cpu, Precision, usize, u64) -> Step> FloatOperation for F {}
 
-impl Cpu {
-    #[inline(always)]
-    pub(super) fn execute(&mut self, operation: Operation, decoded: &Decoded, site: Site) -> Flow {
-        use Operation::*;
-        let form = Form {
-            cpu: self,
-            decoded,
-            site,
-        };
-        match operation {
-            Balr => self.branch_and_link_register(decoded, site),
-            Bal => self.branch_and_link(decoded, site),
-            Bcr => self.branch_on_condition_register(decoded, site),
-            Bc => self.branch_on_condition(decoded, site),
-            Bctr => self.branch_on_count_register(decoded, site),
-            Bct => self.branch_on_count(decoded, site),
-            Bxh => self.branch_on_index(decoded, site, |sum, limit| sum > limit),
-            Bxle => self.branch_on_index(decoded, site, |sum, limit| sum <= limit),
-            Ex => self.execute_subject(decoded, site),
-
-            Lr => form.rr(Self::load),
-            L => form.word(Self::load),
-            Lh => form.half(Self::load),
-            La => form.rx(Self::load),
-            Ltr => form.rr(Self::load_and_test),
-            Lcr => form.rr(Self::load_complement),
-            Lpr => form.rr(Self::load_positive),
-            Lnr => form.rr(Self::load_negative),
-            Lm => form.rs(Self::load_multiple),
-            St => form.rx(Self::store_word),
-            Sth => form.rx(Self::store_halfword),
-            Stm => form.rs(Self::store_multiple),
-            Ar => form.rr(Self::add),
-            A => form.word(Self::add),
-            Ah => form.half(Self::add),
-            Alr => form.rr(Self::add_logical),
-            Al => form.word(Self::add_logical),
-            Sr => form.rr(Self::subtract),
-            S => form.word(Self::subtract),
-            Sh => form.half(Self::subtract),
-            Slr => form.rr(Self::subtract_logical),
-            Sl => form.word(Self::subtract_logical),
-            Cr => form.rr(Self::compare),
-            C => form.word(Self::compare),
-            Ch => form.half(Self::compare),
-            Mr => form.rr(Self::multiply),
-            M => form.pair_and_word(Self::multiply),
-            Mh => form.half(Self::multiply_halfword),
-            Dr => form.rr(Self::divide),
-            D => form.pair_and_word(Self::divide),
-            Sla => form.shift(Self::shift_left),
-            Sra => form.shift(Self::shift_right),
-            Slda => form.shift(Self::shift_left_double),
-            Srda => form.shift(Self::shift_right_double),
-
-            Clr => form.rr(Self::compare_logical),
-            Cl => form.word(Self::compare_logical),
-            Cli => form.si(Self::compare_immediate),
-            Nr => form.rr(Self::connect(u32::bitand)),
-            N => form.word(Self::connect(u32::bitand)),
-            Ni => form.si(Self::connect_immediate(u8::bitand)),
-            Or => form.rr(Self::connect(u32::bitor)),
-            O => form.word(Self::connect(u32::bitor)),
-            Oi => form.si(Self::connect_immediate(u8::bitor)),
-            Xr => form.rr(Self::connect(u32::bitxor)),
-            X => form.word(Self::connect(u32::bitxor)),
-            Xi => form.si(Self::connect_immediate(u8::bitxor)),
-            Mvi => form.si(Self::move_immediate),
-            Tm => form.si(Self::test_under_mask),
-            Ts => form.si(Self::test_and_set),
-            Ic => form.rx(Self::insert_character),
-            Stc => form.rx(Self::store_character),
-            Sll => form.shift(Self::shift_left_logical),
-            Srl => form.shift(Self::shift_right_logical),
-            Sldl => form.shift(Self::shift_left_double_logical),
-            Srdl => form.shift(Self::shift_right_double_logical),
-
-            Mvc => form.ss(Self::move_characters),
-            Mvn => form.ss(Self::move_numerics),
-            Mvz => form.ss(Self::move_zones),
-            Nc => form.ss(Self::and_characters),
-            Oc => form.ss(Self::or_characters),
-            Xc => form.ss(Self::exclusive_or_characters),
-            Clc => form.ss(Self::compare_characters),
-            Tr => form.ss(Self::translate),
-            Trt => form.ss(Self::translate_and_test),
-            Ed => form.ss(Self::edit),
-            Edmk => form.ss(Self::edit_and_mark),
-
-            Pack => form.ss2(Self::pack),
-            Unpk => form.ss2(Self::unpack),
-            Mvo => form.ss2(Self::move_with_offset),
-            Cvb => form.rx(Self::convert_to_binary),
-            Cvd => form.rx(Self::convert_to_decimal),
-            Zap => form.ss2(Self::zero_and_add),
-            Ap => form.ss2(Self::add_decimal),
-            Sp => form.ss2(Self::subtract_decimal),
-            Cp => form.ss2(Self::compare_decimal),
-            Mp => form.ss2(Self::multiply_decimal),
-            Dp => form.ss2(Self::divide_decimal),
-
-            Ler => form.float_rr(SHORT, Self::load_float),
-            Ldr => form.float_rr(LONG, Self::load_float),
-            Le => form.float_rx(SHORT, Self::load_float),
-            Ld => form.float_rx(LONG, Self::load_float),
-            Lter => form.float_rr(SHORT, Self::load_signed(|negative| negative)),
-            Ltdr => form.float_rr(LONG, Self::load_signed(|negative| negative)),
-            Lcer => form.float_rr(SHORT, Self::load_signed(|negative| !negative)),
-            Lcdr => form.float_rr(LONG, Self::load_signed(|negative| !negative)),
-            Lper => form.float_rr(SHORT, Self::load_signed(|_| false)),
-            Lpdr => form.float_rr(LONG, Self::load_signed(|_| false)),
-            Lner => form.float_rr(SHORT, Self::load_signed(|_| true)),
-            Lndr => form.float_rr(LONG, Self::load_signed(|_| true)),
-            Ste => form.rx(Self::store_short),
-            Std => form.rx(Self::store_long),
-            Aer => form.float_rr(SHORT, Self::add_float),
-            Adr => form.float_rr(LONG, Self::add_float),
-            Ae => form.float_rx(SHORT, Self::add_float),
-            Ad => form.float_rx(LONG, Self::add_float),
-            Aur => form.float_rr(SHORT, Self::add_unnormalized),
-            Awr => form.float_rr(LONG, Self::add_unnormalized),
-            Au => form.float_rx(SHORT, Self::add_unnormalized),
-            Aw => form.float_rx(LONG, Self::add_unnormalized),
-            Ser => form.float_rr(SHORT, Self::subtract_float),
-            Sdr => form.float_rr(LONG, Self::subtract_float),
-            Se => form.float_rx(SHORT, Self::subtract_float),
-            Sd => form.float_rx(LONG, Self::subtract_float),
-            Sur => form.float_rr(SHORT, Self::subtract_unnormalized),
-            Swr => form.float_rr(LONG, Self::subtract_unnormalized),
-            Su => form.float_rx(SHORT, Self::subtract_unnormalized),
-            Sw => form.float_rx(LONG, Self::subtract_unnormalized),
-            Cer => form.float_rr(SHORT, Self::compare_float),
-            Cdr => form.float_rr(LONG, Self::compare_float),
-            Ce => form.float_rx(SHORT, Self::compare_float),
-            Cd => form.float_rx(LONG, Self::compare_float),
-            Mer => form.float_rr(SHORT, Self::multiply_float),
-            Mdr => form.float_rr(LONG, Self::multiply_float),
-            Me => form.float_rx(SHORT, Self::multiply_float),
-            Md => form.float_rx(LONG, Self::multiply_float),
-            Der => form.float_rr(SHORT, Self::divide_float),
-            Ddr => form.float_rr(LONG, Self::divide_float),
-            De => form.float_rx(SHORT, Self::divide_float),
-            Dd => form.float_rx(LONG, Self::divide_float),
-            Her => form.float_rr(SHORT, Self::halve),
-            Hdr => form.float_rr(LONG, Self::halve),
-
-            Spm => form.rr(Self::set_program_mask),
-            Svc => site.end(RR, Err(Trap::SupervisorCall(decoded.immediate))),
-            Ssk => form.rr(Self::set_storage_key),
-            Isk => form.rr(Self::insert_storage_key),
-            Ssm => form.si(Self::set_system_mask),
-            Lpsw => form.si(Self::load_psw),
-            Sio => form.si(Self::call_channel(Sio)),
-            Tio => form.si(Self::call_channel(Tio)),
-            Hio => form.si(Self::call_channel(Hio)),
-            Tch => form.si(Self::call_channel(Tch)),
-            Diag | Wrd | Rdd => form.si(Self::not_installed),
+/// Makes a function for each operation, which runs it in its form and goes on to the next.
+macro_rules! handlers {
+    ($($operation:pat => $form:ident($($argument:expr),*),)*) => {
+        pub(super) const fn handler(operation: Operation) -> Handler {
+            match operation {
+                $($operation => |cpu, slot, table, site, left| {
+                    let decoded = &slot.decoded.get();
+                    let flow = Form { cpu, decoded, site }.$form($($argument),*);
+                    cpu.go_on(flow, table, site, left)
+                },)*
+            }
         }
-    }
+    };
+}
+
+handlers! {
+    Balr => branch(Cpu::branch_and_link_register),
+    Bal => branch(Cpu::branch_and_link),
+    Bcr => branch(Cpu::branch_on_condition_register),
+    Bc => branch(Cpu::branch_on_condition),
+    Bctr => branch(Cpu::branch_on_count_register),
+    Bct => branch(Cpu::branch_on_count),
+    Bxh => index_branch(|sum, limit| sum > limit),
+    Bxle => index_branch(|sum, limit| sum <= limit),
+    Ex => branch(Cpu::execute_subject),
+
+    Lr => rr(Cpu::load),
+    L => word(Cpu::load),
+    Lh => half(Cpu::load),
+    La => rx(Cpu::load),
+    Ltr => rr(Cpu::load_and_test),
+    Lcr => rr(Cpu::load_complement),
+    Lpr => rr(Cpu::load_positive),
+    Lnr => rr(Cpu::load_negative),
+    Lm => rs(Cpu::load_multiple),
+    St => rx(Cpu::store_word),
+    Sth => rx(Cpu::store_halfword),
+    Stm => rs(Cpu::store_multiple),
+    Ar => rr(Cpu::add),
+    A => word(Cpu::add),
+    Ah => half(Cpu::add),
+    Alr => rr(Cpu::add_logical),
+    Al => word(Cpu::add_logical),
+    Sr => rr(Cpu::subtract),
+    S => word(Cpu::subtract),
+    Sh => half(Cpu::subtract),
+    Slr => rr(Cpu::subtract_logical),
+    Sl => word(Cpu::subtract_logical),
+    Cr => rr(Cpu::compare),
+    C => word(Cpu::compare),
+    Ch => half(Cpu::compare),
+    Mr => rr(Cpu::multiply),
+    M => pair_and_word(Cpu::multiply),
+    Mh => half(Cpu::multiply_halfword),
+    Dr => rr(Cpu::divide),
+    D => pair_and_word(Cpu::divide),
+    Sla => shift(Cpu::shift_left),
+    Sra => shift(Cpu::shift_right),
+    Slda => shift(Cpu::shift_left_double),
+    Srda => shift(Cpu::shift_right_double),
+
+    Clr => rr(Cpu::compare_logical),
+    Cl => word(Cpu::compare_logical),
+    Cli => si(Cpu::compare_immediate),
+    Nr => rr(Cpu::connect(u32::bitand)),
+    N => word(Cpu::connect(u32::bitand)),
+    Ni => si(Cpu::connect_immediate(u8::bitand)),
+    Or => rr(Cpu::connect(u32::bitor)),
+    O => word(Cpu::connect(u32::bitor)),
+    Oi => si(Cpu::connect_immediate(u8::bitor)),
+    Xr => rr(Cpu::connect(u32::bitxor)),
+    X => word(Cpu::connect(u32::bitxor)),
+    Xi => si(Cpu::connect_immediate(u8::bitxor)),
+    Mvi => si(Cpu::move_immediate),
+    Tm => si(Cpu::test_under_mask),
+    Ts => si(Cpu::test_and_set),
+    Ic => rx(Cpu::insert_character),
+    Stc => rx(Cpu::store_character),
+    Sll => shift(Cpu::shift_left_logical),
+    Srl => shift(Cpu::shift_right_logical),
+    Sldl => shift(Cpu::shift_left_double_logical),
+    Srdl => shift(Cpu::shift_right_double_logical),
+
+    Mvc => ss(Cpu::move_characters),
+    Mvn => ss(Cpu::move_numerics),
+    Mvz => ss(Cpu::move_zones),
+    Nc => ss(Cpu::and_characters),
+    Oc => ss(Cpu::or_characters),
+    Xc => ss(Cpu::exclusive_or_characters),
+    Clc => ss(Cpu::compare_characters),
+    Tr => ss(Cpu::translate),
+    Trt => ss(Cpu::translate_and_test),
+    Ed => ss(Cpu::edit),
+    Edmk => ss(Cpu::edit_and_mark),
+
+    Pack => ss2(Cpu::pack),
+    Unpk => ss2(Cpu::unpack),
+    Mvo => ss2(Cpu::move_with_offset),
+    Cvb => rx(Cpu::convert_to_binary),
+    Cvd => rx(Cpu::convert_to_decimal),
+    Zap => ss2(Cpu::zero_and_add),
+    Ap => ss2(Cpu::add_decimal),
+    Sp => ss2(Cpu::subtract_decimal),
+    Cp => ss2(Cpu::compare_decimal),
+    Mp => ss2(Cpu::multiply_decimal),
+    Dp => ss2(Cpu::divide_decimal),
+
+    Ler => float_rr(SHORT, Cpu::load_float),
+    Ldr => float_rr(LONG, Cpu::load_float),
+    Le => float_rx(SHORT, Cpu::load_float),
+    Ld => float_rx(LONG, Cpu::load_float),
+    Lter => float_rr(SHORT, Cpu::load_signed(|negative| negative)),
+    Ltdr => float_rr(LONG, Cpu::load_signed(|negative| negative)),
+    Lcer => float_rr(SHORT, Cpu::load_signed(|negative| !negative)),
+    Lcdr => float_rr(LONG, Cpu::load_signed(|negative| !negative)),
+    Lper => float_rr(SHORT, Cpu::load_signed(|_| false)),
+    Lpdr => float_rr(LONG, Cpu::load_signed(|_| false)),
+    Lner => float_rr(SHORT, Cpu::load_signed(|_| true)),
+    Lndr => float_rr(LONG, Cpu::load_signed(|_| true)),
+    Ste => rx(Cpu::store_short),
+    Std => rx(Cpu::store_long),
+    Aer => float_rr(SHORT, Cpu::add_float),
+    Adr => float_rr(LONG, Cpu::add_float),
+    Ae => float_rx(SHORT, Cpu::add_float),
+    Ad => float_rx(LONG, Cpu::add_float),
+    Aur => float_rr(SHORT, Cpu::add_unnormalized),
+    Awr => float_rr(LONG, Cpu::add_unnormalized),
+    Au => float_rx(SHORT, Cpu::add_unnormalized),
+    Aw => float_rx(LONG, Cpu::add_unnormalized),
+    Ser => float_rr(SHORT, Cpu::subtract_float),
+    Sdr => float_rr(LONG, Cpu::subtract_float),
+    Se => float_rx(SHORT, Cpu::subtract_float),
+    Sd => float_rx(LONG, Cpu::subtract_float),
+    Sur => float_rr(SHORT, Cpu::subtract_unnormalized),
+    Swr => float_rr(LONG, Cpu::subtract_unnormalized),
+    Su => float_rx(SHORT, Cpu::subtract_unnormalized),
+    Sw => float_rx(LONG, Cpu::subtract_unnormalized),
+    Cer => float_rr(SHORT, Cpu::compare_float),
+    Cdr => float_rr(LONG, Cpu::compare_float),
+    Ce => float_rx(SHORT, Cpu::compare_float),
+    Cd => float_rx(LONG, Cpu::compare_float),
+    Mer => float_rr(SHORT, Cpu::multiply_float),
+    Mdr => float_rr(LONG, Cpu::multiply_float),
+    Me => float_rx(SHORT, Cpu::multiply_float),
+    Md => float_rx(LONG, Cpu::multiply_float),
+    Der => float_rr(SHORT, Cpu::divide_float),
+    Ddr => float_rr(LONG, Cpu::divide_float),
+    De => float_rx(SHORT, Cpu::divide_float),
+    Dd => float_rx(LONG, Cpu::divide_float),
+    Her => float_rr(SHORT, Cpu::halve),
+    Hdr => float_rr(LONG, Cpu::halve),
+
+    Spm => rr(Cpu::set_program_mask),
+    Svc => supervisor_call(),
+    Ssk => rr(Cpu::set_storage_key),
+    Isk => rr(Cpu::insert_storage_key),
+    Ssm => si(Cpu::set_system_mask),
+    Lpsw => si(Cpu::load_psw),
+    Sio => si(Cpu::call_channel(Sio)),
+    Tio => si(Cpu::call_channel(Tio)),
+    Hio => si(Cpu::call_channel(Hio)),
+    Tch => si(Cpu::call_channel(Tch)),
+    Diag | Wrd | Rdd => si(Cpu::not_installed),
 }

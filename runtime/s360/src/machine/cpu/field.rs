@@ -18,6 +18,7 @@ fn lead(target: Field, source: Field) -> usize {
 }
 
 impl Cpu {
+    #[inline(always)]
     pub(super) fn move_characters(&mut self, target: Field, source: Field) -> Step {
         self.check_fields(target, source)?;
         let bytes = &mut self.storage.bytes;
@@ -98,8 +99,9 @@ impl Cpu {
         ones != 0
     }
 
+    #[inline(always)]
     pub(super) fn compare_characters(&mut self, first: Field, second: Field) -> Step {
-        if !self.is_plainly_readable(first) || !self.is_plainly_readable(second) {
+        if !self.is_readable(first) || !self.is_readable(second) {
             return self.compare_byte_by_byte(first, second);
         }
         let mut done = 0;
@@ -135,9 +137,8 @@ impl Cpu {
     }
 
     #[inline(always)]
-    fn is_plainly_readable(&self, field: Field) -> bool {
-        self.storage
-            .is_plainly_readable(field.address, field.length)
+    fn is_readable(&self, field: Field) -> bool {
+        self.check_fetch(field.address, field.length).is_ok()
     }
 
     /// Only the bytes of the table that are used need exist.
@@ -147,7 +148,7 @@ impl Cpu {
             length: 256,
             ..table
         };
-        if self.is_plainly_readable(whole_table)
+        if self.is_readable(whole_table)
             && let Ok([text, table]) = self
                 .storage
                 .bytes
@@ -169,7 +170,7 @@ impl Cpu {
     /// Stops at the first byte whose table entry is not zero, with its address in register 1 and
     /// the entry in register 2. The condition code is 0 for none, 2 for the last byte, else 1.
     pub(super) fn translate_and_test(&mut self, text: Field, table: Field) -> Step {
-        for at in self.plainly_zero_prefix(text, table)..text.length {
+        for at in self.zero_prefix(text, table)..text.length {
             let address = (text.address + at as u32) & ADDRESS_MASK;
             let [byte] = self.fetch(address)?;
             let entry = self.look_up(table, byte)?;
@@ -186,12 +187,12 @@ impl Cpu {
 
     /// How many bytes TRT can pass over with no check of each.
     #[inline(always)]
-    fn plainly_zero_prefix(&self, text: Field, table: Field) -> usize {
+    fn zero_prefix(&self, text: Field, table: Field) -> usize {
         let table = Field {
             length: 256,
             ..table
         };
-        if !self.is_plainly_readable(text) || !self.is_plainly_readable(table) {
+        if !self.is_readable(text) || !self.is_readable(table) {
             return 0;
         }
         let table = &self.storage.bytes[table.range()];

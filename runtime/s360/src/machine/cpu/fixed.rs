@@ -43,6 +43,7 @@ impl Cpu {
         self.store(address, (self.register(r1) as u16).to_be_bytes())
     }
 
+    #[inline(always)]
     pub(super) fn load_multiple(&mut self, r1: u8, r3: u8, address: u32) -> Step {
         let area = register_area(r1, r3, address)?;
         self.check_fetch(address, area.length)?;
@@ -53,6 +54,7 @@ impl Cpu {
         Ok(())
     }
 
+    #[inline(always)]
     pub(super) fn store_multiple(&mut self, r1: u8, r3: u8, address: u32) -> Step {
         let area = register_area(r1, r3, address)?;
         self.check_store(area)?;

@@ -3,9 +3,9 @@
 
 use lommon_specs::s360::{FLOAT_BIAS, LongFloat, ProgramCheck};
 
+use super::decoded::Decoded;
 use super::dispatch::FloatOperation;
 use super::{Cpu, Step, condition_of, require};
-use crate::machine::code::Decoded;
 
 /// The bits of a register that an operation uses.
 #[derive(Clone, Copy, PartialEq)]
