@@ -1,7 +1,15 @@
 //! Channel programs and the I/O instructions (Y24-5017 Figures 37, 39 and 40).
 
-use lommon_s360::machine::{CardReader, Console, Event, Machine, Script, Stop};
-use lommon_specs::s360::CswValue;
+use lommon_media::ckd::Volume;
+use lommon_media::tape::{Format, Tape};
+use lommon_s360::machine::{
+    CardPunch, CardReader, Console, Device, DiskDrive, Event, Machine, Printer, Script, Stop,
+    TapeDrive,
+};
+use lommon_specs::s360::{CcwFlags, CcwValue, CswValue, DiskCommand};
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
 
 use crate::program::{START, machine, status};
 
@@ -166,4 +174,49 @@ fn a_request_that_is_ignored_ends_the_run() {
         ..Script::default()
     };
     assert_eq!(machine.run_to_stop(&mut script), Stop::Idle);
+}
+
+/// Mostly a command that some device has, chained, on data that is mostly zeros or at an edge.
+fn any_ccw() -> impl Strategy<Value = CcwValue> {
+    let known = select(DiskCommand::ALL).prop_map(|command| command.0);
+    let command = prop_oneof![6 => known, 1 => Just(0x0C), 1 => any::<u8>()];
+    let address = prop_oneof![4 => 0x100..0x140u32, 1 => select(&[0, 0x7FE, 0xFFF, 0xFF_FFFF][..])];
+    let flags = prop_oneof![6 => Just(0x60), 1 => any::<u8>()].prop_map(CcwFlags);
+    let count = prop_oneof![4 => 1..12u16, 1 => any::<u16>()];
+    (command, address, flags, count).prop_map(|(command, address, flags, count)| CcwValue {
+        command,
+        address,
+        flags,
+        count,
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 24,
+        rng_seed: RngSeed::Fixed(2841),
+        ..ProptestConfig::default()
+    })]
+
+    /// Each CCW in turn is the first, so that a fault does not hide those after it.
+    #[test]
+    fn a_random_channel_program_ends_with_some_status(ccws in prop::collection::vec(any_ccw(), 100)) {
+        let mut machine = Machine::new(4096);
+        let devices: [Device; _] = [
+            CardReader::new(vec![[0; 80]; 9]).into(),
+            CardPunch::default().into(),
+            Printer::default().into(),
+            TapeDrive::new(Tape::new(Format::Aws)).into(),
+            DiskDrive::new(Volume::new()).into(),
+        ];
+        let program: Vec<_> = ccws.iter().flat_map(|ccw| ccw.to_bytes().unwrap()).collect();
+        for device in devices {
+            machine.attach(0, device);
+            for first in (START..).step_by(8).take(ccws.len()) {
+                machine.write(START, &program).unwrap();
+                let csw = machine.run_channel_program(0, 0, first, &mut Script::default()).unwrap();
+                prop_assert!(csw.unit_status.device_end() || csw.channel_status.program_check());
+            }
+        }
+    }
 }
