@@ -178,7 +178,7 @@ messages:
       - {id: 2156I, name: bad_relocation, text: "an RLD item is invalid: {cause}"}
       - {id: 2158I, name: no_length, text: neither its ESD item nor the END card gives the last control section a length}
       - {id: 2170I, name: unknown_id, text: "{cause}"}
-      - {id: 2181I, name: no_phase, text: "the link is abandoned: the input ends with no control section in its last phase"}
+      - {id: 2181I, name: no_phase, text: "the link is abandoned: the input has no control section, or none for its last phase"}
       - {id: 2182I, name: no_end, text: "the link is abandoned: the last module has no END card"}
       - {id: 2191I, name: too_much_input, text: "the link is abandoned: with what it includes, it reads more than {limit} cards"}
       - {id: 2193I, name: no_room, text: "the link is abandoned: {cause}"}

@@ -6,6 +6,7 @@
 
 mod dictionary;
 mod editor;
+mod input;
 mod job;
 mod library;
 mod map;

@@ -169,3 +169,22 @@ fn an_entry_point_in_private_code_is_refused() {
     assemble(&scratch, "main.obj", " ENTRY E\nE DC F'1'\n END\n");
     assert_eq!(ids(&link(&scratch, "").json()), ["2142I"]);
 }
+
+#[test]
+fn a_module_that_a_list_has_read_ahead_is_not_read_again() {
+    let scratch = with_library();
+    scratch.write(
+        "link.txt",
+        " PHASE P1,S\n INCLUDE ,(ZB)\n PHASE P2,*\n INCLUDE IJA",
+    );
+    let run = scratch.run(&[
+        "dos",
+        "link",
+        "link.txt",
+        "lib/3.obj",
+        "--library",
+        "lib",
+        "--json",
+    ]);
+    assert_eq!(texts(&run.succeeds().json()), ["33", "11"]);
+}

@@ -3,7 +3,7 @@
 //! A name may have several entries, one for each phase that has a copy. An item is matched against
 //! the latest, so a reference binds to the copy that precedes it, or else to the first that follows.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::ops::Index;
 
 use lommon_field::{CodePage, Message};
@@ -66,6 +66,8 @@ pub(super) struct Dictionary {
     by_phase: HashMap<(usize, String), Number>,
     /// The references that AUTOLINK has yet to try, in EBCDIC order.
     wanted: BTreeSet<(Vec<u8>, Number)>,
+    /// The entry points whose sections have not come, or were left out.
+    unassigned: HashSet<String>,
     /// The phase being built, counted from 0.
     pub(super) phase: usize,
     pub(super) has_root: bool,
@@ -140,6 +142,7 @@ impl Dictionary {
 
     /// Notes D to F.
     pub(super) fn post_label(&mut self, name: &str, mut label: Label) -> Result<(), Message> {
+        self.has_duplicate_label |= self.unassigned.remove(name);
         let clash = || Err(link_messages::duplicate_name(name));
         match self.matching(name) {
             None => {}
@@ -170,10 +173,16 @@ impl Dictionary {
         Ok(())
     }
 
-    /// Notes D3 and E2: an entry point comes before its section, and this phase has its name already.
-    pub(super) fn note_early_label(&mut self, name: &str) {
+    /// Notes D1, D3 and E2: an entry point comes before its section.
+    pub(super) fn post_unassigned(&mut self, name: &str) {
         let section = self.latest(name).and_then(|number| self.section(number));
-        self.has_duplicate_label |= section.is_some_and(|it| it.phase == self.phase);
+        let is_here = section.is_some_and(|it| it.phase == self.phase);
+        self.has_duplicate_label |= is_here || !self.unassigned.insert(name.to_owned());
+    }
+
+    /// The section of an unassigned entry point has come, and is loaded.
+    pub(super) fn assign(&mut self, name: &str) {
+        self.unassigned.remove(name);
     }
 
     /// Notes G to K.

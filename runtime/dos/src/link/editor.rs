@@ -6,6 +6,7 @@ use lommon_specs::dos::link::{Action, ActionOptions, Include, Phase, Statement};
 use lommon_specs::dos::{FOREGROUND_SAVE_AREA, INCLUDE_DEPTH, link_messages, link_warnings};
 use lommon_specs::s360::{ObjectCardType, ObjectEnd};
 
+use super::input::Input;
 use super::library::Source;
 use super::map::Listed;
 use super::module::{Module, Trouble};
@@ -79,7 +80,7 @@ impl<'a> Editor<'a> {
             .iter()
             .filter(|it| !statement::is_filler(it))
             .collect();
-        let mut rest = &cards[..];
+        let mut rest = Input::new(&cards);
         let stop = match self.read(&mut rest, Nesting::default()) {
             Ok(()) => self.entry(None, None),
             Err(stop) => stop,
@@ -90,7 +91,10 @@ impl<'a> Editor<'a> {
         };
         let is_entry =
             |card: &Card| matches!(statement::parse(&card.text()), Ok(Statement::Entry(_)));
-        match (entry, rest.iter().filter(|card| !is_entry(card)).count()) {
+        match (
+            entry,
+            rest.cards.iter().filter(|card| !is_entry(card)).count(),
+        ) {
             (Err(message), _) => self.linked.abandon(message),
             (Ok(()), 0) => {}
             (Ok(()), unread) => {
@@ -101,12 +105,12 @@ impl<'a> Editor<'a> {
         self.linked
     }
 
-    fn read(&mut self, cards: &mut &[&Card], nesting: Nesting<'_>) -> Flow {
-        while let Some(card) = cards.split_off_first() {
+    fn read(&mut self, input: &mut Input<'_>, nesting: Nesting<'_>) -> Flow {
+        while let Some(card) = input.next() {
             self.count(1)?;
             match object_type(card) {
                 Some(kind) => self.object_card(kind, card, nesting.only)?,
-                None => self.statement(card, cards, nesting)?,
+                None => self.statement(card, input, nesting)?,
             }
         }
         Ok(())
@@ -143,7 +147,11 @@ impl<'a> Editor<'a> {
         if kind == ObjectCardType::REP || names_entry {
             self.linked.listed.push(Listed::Card(card.clone()));
         }
-        let is_inside = kind != ObjectCardType::END && (was_inside || kind == ObjectCardType::ESD);
+        let opens_module = matches!(
+            kind,
+            ObjectCardType::ESD | ObjectCardType::TXT | ObjectCardType::RLD
+        );
+        let is_inside = kind != ObjectCardType::END && (was_inside || opens_module);
         match module.read(kind, card.bytes(), &mut self.program) {
             Ok(()) if is_inside => self.position = Position::Inside(module),
             Ok(()) => {}
@@ -161,7 +169,7 @@ impl<'a> Editor<'a> {
         Ok(())
     }
 
-    fn statement(&mut self, card: &Card, rest: &mut &[&Card], nesting: Nesting<'_>) -> Flow {
+    fn statement(&mut self, card: &Card, rest: &mut Input<'_>, nesting: Nesting<'_>) -> Flow {
         let text = card.text();
         let is_inside = !matches!(self.position, Position::BetweenModules);
         let refusal = match statement::parse(&text) {
@@ -229,7 +237,7 @@ impl<'a> Editor<'a> {
         &mut self,
         include: &Include,
         card: &Card,
-        rest: &mut &[&Card],
+        rest: &mut Input<'_>,
         nesting: Nesting<'_>,
     ) -> Flow<Result<(), Message>> {
         self.linked.listed.push(Listed::Card(card.clone()));
@@ -264,21 +272,20 @@ impl<'a> Editor<'a> {
     /// `INCLUDE ,(list)` reads ahead to the next module, which later statements may read again.
     fn include_next_module(
         &mut self,
-        rest: &mut &[&Card],
+        rest: &mut Input<'_>,
         nesting: Nesting<'_>,
     ) -> Flow<Result<(), Message>> {
-        let first = rest.iter().position(|card| object_type(card).is_some());
-        self.count(first.unwrap_or(rest.len()))?;
+        let cards = rest.cards;
+        let first = cards.iter().position(|card| object_type(card).is_some());
+        self.count(first.unwrap_or(cards.len()))?;
         let Some(first) = first else {
             return Ok(Err(link_messages::no_module_follows()));
         };
         let is_end = |card: &&Card| object_type(card) == Some(ObjectCardType::END);
-        let length = rest[first..].iter().position(is_end);
+        let length = cards[first..].iter().position(is_end);
         let length = length.ok_or_else(|| Stop::Fatal(link_messages::no_end()))? + 1;
-        self.read(&mut &rest[first..first + length], nesting)?;
-        if first == 0 {
-            *rest = &rest[length..];
-        }
+        self.read(&mut Input::new(&cards[first..first + length]), nesting)?;
+        rest.shared = Some(length);
         Ok(Ok(()))
     }
 
@@ -292,7 +299,7 @@ impl<'a> Editor<'a> {
             .iter()
             .filter(|it| !statement::is_filler(it))
             .collect();
-        self.read(&mut &cards[..], nesting)
+        self.read(&mut Input::new(&cards), nesting)
     }
 
     /// Takes in the library's modules that have the names of unresolved references.

@@ -103,6 +103,9 @@ impl Module {
         };
         self.targets.insert(symbol.id, target);
         for label in self.early_labels.remove(&symbol.id).unwrap_or_default() {
+            if !matches!(target, Target::Skipped(_)) {
+                program.dictionary.assign(&label.name);
+            }
             self.label(&label, program)?;
         }
         Ok(())
@@ -160,7 +163,7 @@ impl Module {
                 Err(link_messages::entry_in_external(&symbol.name))
             }
             None => {
-                program.dictionary.note_early_label(&symbol.name);
+                program.dictionary.post_unassigned(&symbol.name);
                 self.early_labels
                     .entry(symbol.id)
                     .or_default()

@@ -73,7 +73,7 @@ fn operands(card: &str) -> Vec<&str> {
         .collect()
 }
 
-/// The statement's kind, whatever its operands are.
+/// A sound statement with the faulty one's verb, so that the grammar alone spells the verbs.
 fn kind(error: &Error) -> Option<Statement> {
     let verb = error.verb.as_ref()?;
     let samples = ["A,*", "MAP", ""].map(|operands| format!(" {verb} {operands}"));

@@ -17,11 +17,21 @@ const VTOC_TRACK: usize = VTOC_CYLINDER as usize * HEADS;
 /// The SYSRES file's label follows the two that describe the pack.
 const FILE_LABEL_RECORD: u8 = 3;
 
-/// The name in the pack's volume label, if it has one.
-pub(super) fn serial(volume: &Volume) -> Option<String> {
+fn volume_label(volume: &Volume) -> Option<VolumeLabel<'_>> {
     let record = volume.read(area::address(0, VOLUME_LABEL_RECORD)).ok()?;
     let label = VolumeLabel::new(&record.data).ok()?;
-    (label.identifier() == VOLUME_LABEL_KEY).then(|| label.serial().to_string())
+    (label.identifier() == VOLUME_LABEL_KEY).then_some(label)
+}
+
+/// The name in the pack's volume label, if it has one.
+pub(super) fn serial(volume: &Volume) -> Option<String> {
+    Some(volume_label(volume)?.serial().to_string())
+}
+
+/// Whether the volume label points beyond cylinder 0, which SYSRES takes whole. Hercules' `dasdinit`
+/// points there, at a table that it does not write.
+pub(super) fn has_table_of_contents(volume: &Volume) -> bool {
+    volume_label(volume).is_some_and(|label| label.vtoc_cylinder() > 0)
 }
 
 /// Writes track 0 and a table of contents, as a disk initializer does.

@@ -5,7 +5,7 @@ use std::borrow::{Borrow, BorrowMut};
 use lommon_media::ckd::Volume;
 use lommon_specs::dos::DEFAULT_VOLUME_SERIAL;
 
-use super::area::HEADS;
+use super::area::{self, HEADS};
 use super::{Error, Layout, Library, Sysres, labels};
 
 impl<V: Borrow<Volume>> Sysres<V> {
@@ -19,12 +19,13 @@ impl<V: Borrow<Volume>> Sysres<V> {
         label_tracks: u16,
     ) -> Result<Volume, Error> {
         layout.check(&target)?;
-        if labels::serial(&target).is_none() {
-            labels::initialize(&mut target, DEFAULT_VOLUME_SERIAL)?;
+        if !labels::has_table_of_contents(&target) {
+            let serial = labels::serial(&target).unwrap_or(DEFAULT_VOLUME_SERIAL.to_owned());
+            labels::initialize(&mut target, &serial)?;
         }
         refuse_user_data(&target, layout)?;
         if let Ok(old) = Layout::read(&target) {
-            super::area::erase(&mut target, HEADS..(old.label_cylinder() + 1) * HEADS)?;
+            area::erase(&mut target, HEADS..(old.label_cylinder() + 1) * HEADS)?;
         }
         layout.write(&mut target)?;
         let mut copy = Sysres::open(&mut target)?;

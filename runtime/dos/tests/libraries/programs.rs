@@ -199,6 +199,36 @@ fn corgz_copies_what_is_named_and_every_system_phase() {
 }
 
 #[test]
+fn corgz_keeps_the_serial_of_a_pack_whose_label_points_into_cylinder_0() {
+    let (mut sysres, mut target) = (stocked(), Volume::new());
+    let id = Address {
+        cylinder: 0,
+        head: 0,
+        record: 3,
+    };
+    let mut data = images("VOL1BACKUP")[0].to_vec();
+    data[11..16].copy_from_slice(&[0, 0, 0, 1, 1]);
+    target
+        .write(Record {
+            id,
+            key: data[..4].to_vec(),
+            data,
+        })
+        .unwrap();
+    let cards = cards(&images(" COPY ALL"));
+    let step = Step {
+        cards: &cards,
+        sysres: &mut sysres,
+        target: Some(&mut target),
+        date: "",
+    };
+    assert!(!Program::Corgz.run(step).failed);
+    assert_eq!(target.read(id).unwrap().data[11..16], [0, 199, 0, 0, 1]);
+    assert_eq!(names(&target, Library::Source), ["A.TWICE"]);
+    assert_eq!(Sysres::open(target).unwrap().serial(), "BACKUP");
+}
+
+#[test]
 fn dserv_prints_only_the_directories_asked_for() {
     let printed = run(Program::Dserv, &mut stocked(), " DSPLY TD,RD")
         .printed
