@@ -1,7 +1,7 @@
 //! `lommon s360`.
 
 mod asm;
-mod boot;
+pub(crate) mod boot;
 pub(crate) mod devices;
 mod media;
 pub(crate) mod room;

@@ -73,6 +73,15 @@ impl<'a> Room<'a> {
         }
     }
 
+    /// A room with no devices, for a supervisor that talks to the operator itself.
+    pub(crate) fn with_console(
+        report: &'a mut Report,
+        replies: Option<&Path>,
+        code_page: CodePage,
+    ) -> Outcome<Self> {
+        Ok(Self::new(report, Keyboard::open(replies, code_page)?))
+    }
+
     pub(super) fn print_to(&mut self, address: u16, path: &Path) -> Outcome {
         self.printouts.insert(address, Printout::create(path)?);
         Ok(())
