@@ -1,10 +1,12 @@
 //! DOS/360: SYSRES, job control, supervisor, linkage editor and librarian.
 
+pub mod generation;
+mod ipl;
 pub mod job;
 pub mod librarian;
 pub mod link;
 mod printout;
-pub mod supervisor;
+mod supervisor;
 pub mod sysres;
 
 pub use printout::{CardImage, Notice, Printout};
