@@ -119,8 +119,38 @@ tables:
           $PHASE $$BPDUMP
           LA 0,=A(&FIRST,&LAST)
           SVC 2
+      - - MVCOM
+        - "TO,LENGTH,FROM"
+        - "Moves bytes into the communication region, between its bytes 12 and 23"
+        - |
+          $NEED &TO,TO
+          $NEED &LENGTH,LENGTH
+          $NEED &FROM,FROM
+          $ADDRESS 0,&FROM
+          BAL 1,*+10
+          MVC &TO.(&LENGTH,0),0(0)
+          SVC 5
+      - - CHKPT
+        - "UNIT,RESTART,END"
+        - "Writes a checkpoint on a tape, and leaves its number in register 0. RSTRT goes on at RESTART"
+        - |
+          $NEED &RESTART,RESTART
+          .IF not &UNIT[1-3] = SYS or not &UNIT[4-] is number
+            .ERROR the first operand must be a unit such as SYS004
+          .END
+          $PHASE $$BCHKPT
+          CNOP 0,4
+          BAL 0,*+16
+          DC A(&RESTART)
+          .IF &END
+            DC A(&END)
+          .ELSE
+            DC A(0)
+          .END
+          DC A(&UNIT[4-])
+          SVC 2
       - - LBRET
-        - ""
+        - "OPTION"
         - Returns to the logical transient that called
         - |
           SVC 9

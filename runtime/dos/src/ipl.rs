@@ -229,7 +229,13 @@ impl DeviceList {
         };
         let generated = generation.assignments.iter().filter(is_kept);
         assignments.extend(generated.map(|assgn| (assgn.unit.clone(), assgn.address)));
-        let rank = |it: &Equipment| (DeviceAddress(it.address).channel(), it.switchable, it.priority);
+        let rank = |it: &Equipment| {
+            (
+                DeviceAddress(it.address).channel(),
+                it.switchable,
+                it.priority,
+            )
+        };
         self.0.sort_by_key(rank);
         Installation {
             devices: self.0,

@@ -20,10 +20,10 @@ use lommon_media::date::Moment;
 use lommon_s360::machine::{Device, DiskDrive, Machine, Operator, Stop};
 use lommon_specs::dos::jcl::Area;
 
+use crate::Notice;
 use crate::generation::Generation;
 use crate::ipl::{self, shown};
 use crate::supervisor::{Outcome, Progress, Supervisor, Trouble};
-use crate::Notice;
 use labels::Labels;
 pub(crate) use stream::explain;
 
@@ -97,7 +97,9 @@ pub struct IplError(String);
 impl From<Trouble> for IplError {
     fn from(trouble: Trouble) -> Self {
         match trouble {
-            Trouble::Cancel(_, message) => Self(format!("the supervisor cannot be loaded: {message}")),
+            Trouble::Cancel(_, message) => {
+                Self(format!("the supervisor cannot be loaded: {message}"))
+            }
             Trouble::Stop(stop) => Self(stop.to_string()),
         }
     }
@@ -121,7 +123,13 @@ pub fn run(
     let installation = ipl::load(generation, machine, &mut deck);
     let installation = installation.map_err(|notice| IplError(notice.to_string()))?;
     machine.attach(installation.sysres, DiskDrive::new(settings.sysres));
-    let mut system = Supervisor::load(machine, operator, generation, &installation, settings.code_page)?;
+    let mut system = Supervisor::load(
+        machine,
+        operator,
+        generation,
+        &installation,
+        settings.code_page,
+    )?;
     system.desk.is_attended = settings.is_attended;
     system.files.separate_printers = settings.separate_printers;
     system.load_deck(installation.reader, deck);
@@ -234,14 +242,19 @@ impl<'a> Control<'a> {
     }
 
     fn notice(&self, message: Message) -> Notice {
-        Notice { place: self.place.clone(), ..Notice::new(message, None) }
+        Notice {
+            place: self.place.clone(),
+            ..Notice::new(message, None)
+        }
     }
 
     fn finish(mut self, stop: Option<Stop>) -> Summary {
         self.system.machine.finish_output(&mut self.system.desk);
         for &area in &[Area::F2, Area::F1] {
             if let Some(name) = self.system.program_name(area) {
-                self.summary.warnings.push(format!("the program {name} in {area} has not ended"));
+                self.summary
+                    .warnings
+                    .push(format!("the program {name} in {area} has not ended"));
             }
         }
         for &address in &self.system.files.unsaved {

@@ -30,7 +30,7 @@ use library::OnSysres;
 pub use library::{LibraryError, Modules};
 pub(crate) use map::card_text;
 use map::{Listed, Map};
-pub(crate) use statement::object_type;
+pub(crate) use statement::{object_type, starts_deck};
 
 /// What the supervisor and job control tell the linkage editor.
 #[derive(Clone, Debug)]

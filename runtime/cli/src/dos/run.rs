@@ -59,7 +59,9 @@ pub(crate) struct Run {
 impl Run {
     fn run(&self, report: &mut Report) -> Outcome<Ending> {
         if self.machine.start.is_some() {
-            return Err(Failure::Usage("--start has no meaning here: each phase has its own entry".into()));
+            return Err(Failure::Usage(
+                "--start has no meaning here: each phase has its own entry".into(),
+            ));
         }
         let jobs = self.read_jobs()?;
         let mut pack = self.sysres.as_deref().map(Pack::open).transpose()?;
@@ -70,8 +72,13 @@ impl Run {
         let deck = [typed_ipl_commands(&mut room)?, jobs].concat();
         let summary = job::run(&mut machine, &mut room, deck, settings)?;
 
-        let changed = summary.changed_sysres.and_then(|address| machine.volume(address));
-        let saved = pack.as_mut().zip(changed).map_or(Ok(()), |(pack, volume)| pack.save(volume));
+        let changed = summary
+            .changed_sysres
+            .and_then(|address| machine.volume(address));
+        let saved = pack
+            .as_mut()
+            .zip(changed)
+            .map_or(Ok(()), |(pack, volume)| pack.save(volume));
         room.finish(&mut machine).and(saved)?;
         summary.warnings.iter().for_each(output::warning);
         Ok(ending(&machine, &summary))
@@ -131,7 +138,10 @@ impl Pack {
             return Err(Failure::in_file(path.display(), cause));
         }
         let file = store::Locked::open(path)?;
-        Ok(Self { image: file.read()?, file })
+        Ok(Self {
+            image: file.read()?,
+            file,
+        })
     }
 
     fn volume(&self) -> Outcome<Volume> {
@@ -169,15 +179,21 @@ fn ending(machine: &Machine, summary: &Summary) -> Ending {
     let mut reasons: Vec<String> = summary.jobs.iter().filter_map(cancel).collect();
     let mut ending = room::ending(machine, summary.stop.as_ref().unwrap_or(&Stop::Idle));
     match &summary.stop {
-        Some(Stop::Idle) => reasons.push("a job is unfinished: it waits, and the operator has no more lines".into()),
+        Some(Stop::Idle) => {
+            reasons.push("a job is unfinished: it waits, and the operator has no more lines".into())
+        }
         Some(_) => reasons.push(ending.reason),
         None if reasons.is_empty() => ending.stop = "end_of_job",
         None => ending.stop = "cancelled",
     }
     ending.failed = !reasons.is_empty();
     ending.reason = reasons.join("\n");
-    ending.more.insert("jobs".into(), summary.jobs.iter().map(job_value).collect());
-    ending.more.insert("warnings".into(), json!(summary.warnings));
+    ending
+        .more
+        .insert("jobs".into(), summary.jobs.iter().map(job_value).collect());
+    ending
+        .more
+        .insert("warnings".into(), json!(summary.warnings));
     ending
 }
 

@@ -108,6 +108,23 @@ impl DeviceFlags {
         Ok(room)
     }
 
+    pub(crate) fn code_page(&self) -> CodePage {
+        self.code_page
+    }
+
+    pub(crate) fn has_console_file(&self) -> bool {
+        self.console.is_some()
+    }
+
+    pub(crate) fn printers_with_files(&self) -> Vec<u16> {
+        let has_file = |it: &&Attachment| matches!(it.unit, Unit::Printer(Some(_)));
+        self.attach
+            .iter()
+            .filter(has_file)
+            .map(|it| it.address)
+            .collect()
+    }
+
     /// Whether `--attach` names this address.
     pub(crate) fn attaches(&self, address: u16) -> bool {
         self.attach

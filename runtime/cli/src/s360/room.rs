@@ -102,6 +102,11 @@ impl<'a> Room<'a> {
         self.trouble.map(Err).into_iter().chain(outcomes).collect()
     }
 
+    /// The operator's next line, if it is known without asking.
+    pub(crate) fn next_line(&self) -> Option<&str> {
+        self.keyboard.lines.front().map(String::as_str)
+    }
+
     fn show(&mut self, line: &str) {
         self.unread |= !self.report.line(line);
     }

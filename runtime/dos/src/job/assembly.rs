@@ -4,14 +4,16 @@ use lommon_field::hex;
 use lommon_media::cards::{Card, Format};
 use lommon_s360::asm::{self, System};
 use lommon_specs::dos::jcl::Area;
-use lommon_specs::dos::{ASSEMBLER_PROGRAM, ASSEMBLER_SUBLIBRARY, COPY_VERB, SUPERVISOR_PHASE_CARD, job_messages};
+use lommon_specs::dos::{
+    ASSEMBLER_PROGRAM, ASSEMBLER_SUBLIBRARY, COPY_VERB, SUPERVISOR_PHASE_CARD, job_messages,
+};
 
 use super::Control;
+use crate::Printout;
 use crate::generation::{self, Generation};
 use crate::ipl::Class;
 use crate::printout::{NEW_PAGE, image, numbered};
 use crate::supervisor::{Outcome, SYSPCH};
-use crate::Printout;
 
 /// The bytes of a supervisor's macros that one DC statement holds.
 const CONSTANT_SIZE: usize = 16;
@@ -24,7 +26,10 @@ impl Control<'_> {
             true => assemble_supervisor(&cards, &mut printout)?,
             false => self.assemble_program(&self.copy_books(cards)?, &mut printout)?,
         };
-        let (options, linkage) = (self.system.comreg().translator(), self.system.comreg().linkage());
+        let (options, linkage) = (
+            self.system.comreg().translator(),
+            self.system.comreg().linkage(),
+        );
         if !options.list() {
             printout.printed.clear();
         }
@@ -42,7 +47,11 @@ impl Control<'_> {
     }
 
     fn assemble_program(&mut self, cards: &[Card], printout: &mut Printout) -> Outcome<Vec<Card>> {
-        let file = cards.first().map(Card::place).or(self.place.as_ref()).map_or("", |it| it.file());
+        let file = cards
+            .first()
+            .map(Card::place)
+            .or(self.place.as_ref())
+            .map_or("", |it| it.file());
         let assembly = asm::assemble_cards(file, cards, &System::Dos.into());
         printout.printed = assembly.listing.lines().to_vec();
         printout.failed = assembly.output().is_none();
@@ -52,7 +61,10 @@ impl Control<'_> {
             }
             self.summary.warnings.push(diagnostic);
         }
-        Ok(assembly.output().map(|deck| deck.cards(ASSEMBLER_PROGRAM)).unwrap_or_default())
+        Ok(assembly
+            .output()
+            .map(|deck| deck.cards(ASSEMBLER_PROGRAM))
+            .unwrap_or_default())
     }
 
     /// Puts a book in the place of each COPY.
@@ -67,7 +79,10 @@ impl Control<'_> {
                 Some(name) => match self.system.sysres()?.book(sublibrary, name)? {
                     Some(book) => source.extend(numbered(&format!("{sublibrary}.{name}"), &book)),
                     None => {
-                        let cause = format!("{}: the library has no book {sublibrary}.{name}", card.place());
+                        let cause = format!(
+                            "{}: the library has no book {sublibrary}.{name}",
+                            card.place()
+                        );
                         return Err(job_messages::invalid_statement(cause).into());
                     }
                 },
@@ -96,8 +111,11 @@ fn assemble_supervisor(cards: &[Card], printout: &mut Printout) -> Outcome<Vec<C
     let constant = |bytes| format!(" DC X'{}'\n", hex::encode(bytes));
     let constants: String = text.chunks(CONSTANT_SIZE).map(constant).collect();
     let source = format!("MACROS START 0\n{constants} END\n");
-    let deck = asm::assemble(ASSEMBLER_PROGRAM, source.as_bytes(), &System::Dos.into()).into_result();
-    let mut deck = deck.map_err(|error| invalid(error.to_string()))?.cards(ASSEMBLER_PROGRAM);
+    let deck =
+        asm::assemble(ASSEMBLER_PROGRAM, source.as_bytes(), &System::Dos.into()).into_result();
+    let mut deck = deck
+        .map_err(|error| invalid(error.to_string()))?
+        .cards(ASSEMBLER_PROGRAM);
     let phase = Format::COLUMNS_80.card(SUPERVISOR_PHASE_CARD, cards[0].place().clone());
     deck.insert(0, phase.map_err(|error| invalid(error.to_string()))?);
     Ok(deck)

@@ -1,12 +1,17 @@
 //! The statements that give units their devices, and those that work a device.
 
-use lommon_specs::dos::jcl::{Area, Assgn, Close, Mtc, MtcTape, ResetUnits, SystemUnit, Target, Ucs, Unit};
+use lommon_specs::dos::jcl::{
+    Area, Assgn, Close, Mtc, MtcTape, ResetUnits, SystemUnit, Target, Ucs, Unit,
+};
 use lommon_specs::dos::{DeviceType, job_messages};
 use lommon_specs::s360::TapeCommand;
 
 use super::Control;
 use crate::ipl::{Class, shown};
-use crate::supervisor::{Assignment, LubNumber, Outcome, PubNumber, SYSIPT, SYSLOG, SYSLST, SYSPCH, SYSRDR, SYSRES, Trouble};
+use crate::supervisor::{
+    Assignment, LubNumber, Outcome, PubNumber, SYSIPT, SYSLOG, SYSLST, SYSPCH, SYSRDR, SYSRES,
+    Trouble,
+};
 
 fn invalid(cause: String) -> Trouble {
     job_messages::invalid_assignment(cause).into()
@@ -49,15 +54,25 @@ impl Control<'_> {
         self.set_mode(&assgn.target, assgn.mode)
     }
 
-    fn assign(&mut self, area: Area, lubs: &[LubNumber], target: &Target, is_temporary: bool) -> Outcome {
+    fn assign(
+        &mut self,
+        area: Area,
+        lubs: &[LubNumber],
+        target: &Target,
+        is_temporary: bool,
+    ) -> Outcome {
         let assignment = match *target {
-            Target::Device { address } => Assignment::Device(self.usable_device(area, lubs, address)?),
+            Target::Device { address } => {
+                Assignment::Device(self.usable_device(area, lubs, address)?)
+            }
             _ if lubs.contains(&SYSLOG) => return Err(invalid("SYSLOG needs a device".into())),
             Target::Unassigned => Assignment::Unassigned,
             Target::Ignored => Assignment::Ignored,
         };
         for &lub in lubs {
-            if lub <= SYSLST && matches!(assignment, Assignment::Device(it) if self.system.class(it) == Class::Disk) {
+            if lub <= SYSLST
+                && matches!(assignment, Assignment::Device(it) if self.system.class(it) == Class::Disk)
+            {
                 self.system.open_disk_file(lub)?;
             }
             self.system.assign(lub, assignment, is_temporary)?;
@@ -65,15 +80,24 @@ impl Control<'_> {
         Ok(())
     }
 
-    fn add_alternate(&mut self, area: Area, lubs: &[LubNumber], target: &Target, is_temporary: bool) -> Outcome {
+    fn add_alternate(
+        &mut self,
+        area: Area,
+        lubs: &[LubNumber],
+        target: &Target,
+        is_temporary: bool,
+    ) -> Outcome {
         let &Target::Device { address } = target else {
             return Err(invalid("ALT needs a device".into()));
         };
         let device = self.usable_device(area, lubs, address)?;
-        if self.system.class(device) != Class::Tape || !lubs.iter().all(|&lub| self.system.is_tape(lub)) {
+        if self.system.class(device) != Class::Tape
+            || !lubs.iter().all(|&lub| self.system.is_tape(lub))
+        {
             return Err(wrong_type("ALT adds a tape to a unit that has one".into()));
         }
-        lubs.iter().try_for_each(|&lub| self.system.add_alternate(lub, device, is_temporary))
+        lubs.iter()
+            .try_for_each(|&lub| self.system.add_alternate(lub, device, is_temporary))
     }
 
     fn usable_device(&self, area: Area, lubs: &[LubNumber], address: u16) -> Outcome<PubNumber> {
@@ -83,10 +107,21 @@ impl Control<'_> {
             return Err(job_messages::device_down(shown(address)).into());
         }
         if let Some(&lub) = lubs.iter().find(|&&lub| !suits(lub, class)) {
-            let (unit, class) = (self.system.unit_name(lub), format!("{class:?}").to_lowercase());
-            return Err(wrong_type(format!("{unit} cannot use the {class} device {}", shown(address))));
+            let (unit, class) = (
+                self.system.unit_name(lub),
+                format!("{class:?}").to_lowercase(),
+            );
+            return Err(wrong_type(format!(
+                "{unit} cannot use the {class} device {}",
+                shown(address)
+            )));
         }
-        match self.system.owners(device).into_iter().find(|&owner| owner != area) {
+        match self
+            .system
+            .owners(device)
+            .into_iter()
+            .find(|&owner| owner != area)
+        {
             Some(owner) if !matches!(class, Class::Disk | Class::Console) => {
                 Err(job_messages::conflicting_assignment(shown(address), owner).into())
             }
@@ -107,22 +142,34 @@ impl Control<'_> {
         let lubs = self.system.lubs_named(Area::Bg, &close.unit)?;
         let lub = lubs[0];
         if close.alt && self.system.alternates(lub).is_empty() {
-            return Err(invalid(format!("{} has no alternate", self.system.unit_name(lub))));
+            return Err(invalid(format!(
+                "{} has no alternate",
+                self.system.unit_name(lub)
+            )));
         }
         if [SYSLOG, SYSRES].contains(&lub) {
-            return Err(invalid(format!("{} cannot be closed", self.system.unit_name(lub))));
+            return Err(invalid(format!(
+                "{} cannot be closed",
+                self.system.unit_name(lub)
+            )));
         }
         self.system.require(lub)?;
         if self.system.is_tape(lub) {
             if lub > SYSIPT {
-                self.system.order(lub, TapeCommand::WRITE_TAPE_MARK.0, &[])?;
+                self.system
+                    .order(lub, TapeCommand::WRITE_TAPE_MARK.0, &[])?;
             }
             self.system.order(lub, TapeCommand::REWIND.0, &[])?;
-        } else if let Some(device) = self.system.device_of(lub).filter(|&it| self.system.class(it) == Class::Disk) {
+        } else if let Some(device) = self
+            .system
+            .device_of(lub)
+            .filter(|&it| self.system.class(it) == Class::Disk)
+        {
             self.system.close_disk_file(lub, device)?;
         }
         if close.alt {
-            lubs.iter().for_each(|&lub| self.system.switch_to_alternate(lub));
+            lubs.iter()
+                .for_each(|&lub| self.system.switch_to_alternate(lub));
             return Ok(());
         }
         let Some(target) = &close.target else {
@@ -133,7 +180,10 @@ impl Control<'_> {
     }
 
     pub(super) fn reset(&mut self, units: &ResetUnits) -> Outcome {
-        let (system, programmer) = (self.system.system_lubs(), self.system.programmer_lubs(Area::Bg));
+        let (system, programmer) = (
+            self.system.system_lubs(),
+            self.system.programmer_lubs(Area::Bg),
+        );
         let lubs = match units {
             ResetUnits::Sys => system.collect(),
             ResetUnits::Prog => programmer.collect(),
@@ -147,14 +197,32 @@ impl Control<'_> {
     /// DVCDN also ends the temporary assignments, and takes the device from the standard ones.
     pub(super) fn take_down(&mut self, address: u16) -> Outcome {
         let device = self.system.device_at(address)?;
-        if [self.system.sysres, self.system.desk.console, self.system.deck_reader()].contains(&address) {
-            return Err(invalid(format!("the system cannot do without {}", shown(address))));
+        if [
+            self.system.sysres,
+            self.system.desk.console,
+            self.system.deck_reader(),
+        ]
+        .contains(&address)
+        {
+            return Err(invalid(format!(
+                "the system cannot do without {}",
+                shown(address)
+            )));
         }
-        if let Some(owner) = self.system.owners(device).into_iter().find(|&it| it != Area::Bg) {
+        if let Some(owner) = self
+            .system
+            .owners(device)
+            .into_iter()
+            .find(|&it| it != Area::Bg)
+        {
             return Err(job_messages::conflicting_assignment(shown(address), owner).into());
         }
         self.reset(&ResetUnits::All)?;
-        for lub in self.system.system_lubs().chain(self.system.programmer_lubs(Area::Bg)) {
+        for lub in self
+            .system
+            .system_lubs()
+            .chain(self.system.programmer_lubs(Area::Bg))
+        {
             let assignment = self.system.assignment(lub);
             if assignment == Assignment::Device(device) {
                 self.system.assign(lub, Assignment::Unassigned, false)?;
@@ -182,7 +250,9 @@ impl Control<'_> {
             match self.system.program_name(area) {
                 None => self.system.unassign(area),
                 Some(_) if may_be_busy => {}
-                Some(_) => return Err(job_messages::area_not_available(area, "has a program").into()),
+                Some(_) => {
+                    return Err(job_messages::area_not_available(area, "has a program").into());
+                }
             }
         }
         Ok(())
@@ -194,17 +264,27 @@ impl Control<'_> {
             MtcTape::One { unit } => self.device_named(area, unit)?,
         };
         if self.system.class(device) != Class::Tape {
-            return Err(wrong_type(format!("{} is no tape", shown(self.system.address(device)))));
+            return Err(wrong_type(format!(
+                "{} is no tape",
+                shown(self.system.address(device))
+            )));
         }
         let (name, command) = (mtc.order.word(), mtc.order.value() as u8);
-        (0..mtc.times).try_for_each(|_| self.system.order_device(name, device, command, &[]).map(drop))
+        (0..mtc.times).try_for_each(|_| {
+            self.system
+                .order_device(name, device, command, &[])
+                .map(drop)
+        })
     }
 
     /// The printer has every character already, so the set is only looked for.
     pub(super) fn ucs(&mut self, area: Area, ucs: &Ucs) -> Outcome {
         let device = self.device_named(area, &ucs.unit)?;
         if self.system.device(device).device_type() != DeviceType::PRINTER_UCS {
-            return Err(wrong_type(format!("{} is no 1403U", shown(self.system.address(device)))));
+            return Err(wrong_type(format!(
+                "{} is no 1403U",
+                shown(self.system.address(device))
+            )));
         }
         self.system.phase(&ucs.phase).map(drop)
     }
@@ -218,7 +298,9 @@ impl Control<'_> {
 
 fn check_foreground(areas: &[Area]) -> Outcome {
     match areas.contains(&Area::Bg) {
-        true => Err(job_messages::area_not_available(Area::Bg, "is no foreground partition").into()),
+        true => {
+            Err(job_messages::area_not_available(Area::Bg, "is no foreground partition").into())
+        }
         false => Ok(()),
     }
 }

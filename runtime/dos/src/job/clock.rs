@@ -13,7 +13,8 @@ impl Control<'_> {
     pub(super) fn set_moment(&mut self, now: &Moment) -> Outcome {
         let (first, second) = self.in_date_order(now.month, now.day);
         self.store_date([first, second, (now.year % 100) as u8], now.day_of_year())?;
-        self.system.set_clock(seconds([now.hour, now.minute, now.second]));
+        self.system
+            .set_clock(seconds([now.hour, now.minute, now.second]));
         Ok(())
     }
 
@@ -24,7 +25,10 @@ impl Control<'_> {
 
     pub(super) fn set_job_date(&mut self, date: &Triple) -> Outcome {
         self.day_of_year(date)?;
-        Ok(self.system.comreg_mut().set_job_date(&joined(parts(date), "/"))?)
+        Ok(self
+            .system
+            .comreg_mut()
+            .set_job_date(&joined(parts(date), "/"))?)
     }
 
     pub(super) fn set_time(&mut self, time: &Triple) -> Outcome {
@@ -45,7 +49,12 @@ impl Control<'_> {
 
     /// The time and, if a job's start is given, its duration. Empty without the timer feature.
     pub(super) fn time_stamp(&self, start: Option<u32>) -> String {
-        let dotted = |time: u32| joined([time / 3600, time / 60 % 60, time % 60].map(|it| it as u8), ".");
+        let dotted = |time: u32| {
+            joined(
+                [time / 3600, time / 60 % 60, time % 60].map(|it| it as u8),
+                ".",
+            )
+        };
         let now = self.system.clock();
         match start {
             _ if !self.system.comreg().features().timer() => String::new(),
@@ -59,7 +68,11 @@ impl Control<'_> {
 
     /// Turns a month and a day into the order of this system's dates, or back.
     fn in_date_order(&self, month: u8, day: u8) -> (u8, u8) {
-        if self.system.comreg().system().day_first() { (day, month) } else { (month, day) }
+        if self.system.comreg().system().day_first() {
+            (day, month)
+        } else {
+            (month, day)
+        }
     }
 
     fn store_date(&mut self, date: [u8; 3], day_of_year: u16) -> Outcome {
@@ -88,7 +101,8 @@ fn parts(triple: &Triple) -> [u8; 3] {
 }
 
 fn seconds(time: [u8; 3]) -> u32 {
-    time.into_iter().fold(0, |sum, part| sum * 60 + u32::from(part))
+    time.into_iter()
+        .fold(0, |sum, part| sum * 60 + u32::from(part))
 }
 
 fn joined(parts: [u8; 3], separator: &str) -> String {

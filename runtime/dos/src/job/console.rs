@@ -32,7 +32,9 @@ impl Control<'_> {
         let (is_attended, now) = (self.system.desk.is_attended, self.system.machine.time());
         let is_timed = self.system.timer_is_set();
         let is_needed = self.state != State::OutOfCards
-            || Area::ALL.iter().any(|&area| self.system.program_name(area).is_some());
+            || Area::ALL
+                .iter()
+                .any(|&area| self.system.program_name(area).is_some());
         let is_due = match is_timed {
             true => is_attended && now - self.last_attention >= PATIENCE,
             false => is_attended || is_needed,
@@ -72,7 +74,9 @@ impl Control<'_> {
     /// Obeys the operator up to an empty line, and tells whether there was any line.
     fn take_turn(&mut self, speaker: Option<&str>) -> Result<bool, Stop> {
         self.system.machine.finish_output(&mut self.system.desk);
-        self.system.desk.say(speaker, &job_messages::ready().to_string());
+        self.system
+            .desk
+            .say(speaker, &job_messages::ready().to_string());
         let has_reply = self.system.desk.has_reply();
         let mut turn = Turn::default();
         self.is_talking = true;
@@ -81,7 +85,9 @@ impl Control<'_> {
                 Ok(()) => {}
                 Err(Trouble::Stop(stop)) => return Err(stop),
                 Err(Trouble::Cancel(_, message)) => {
-                    let speaker = turn.starting.map_or(speaker, |area| self.system.speaker(area));
+                    let speaker = turn
+                        .starting
+                        .map_or(speaker, |area| self.system.speaker(area));
                     self.system.desk.say(speaker, &message.to_string());
                     self.summary.warnings.push(format!("console: {message}"));
                     turn.reader = None;
@@ -98,7 +104,8 @@ impl Control<'_> {
             match self.system.read_card(SYSRDR, reader)? {
                 Some(card) if card.is_blank() => {}
                 Some(card) => {
-                    self.system.log(turn.starting.unwrap_or(Area::Bg), &card.text())?;
+                    self.system
+                        .log(turn.starting.unwrap_or(Area::Bg), &card.text())?;
                     self.command(turn, card)?;
                 }
                 None => turn.reader = None,
@@ -135,21 +142,31 @@ impl Control<'_> {
         let parsed = parsed.map_err(invalid)?;
         let area = turn.starting.unwrap_or(Area::Bg);
         match &parsed.statement {
-            jcl::Statement::Cancel(cancel) if area != Area::Bg && cancel.area.is_none_or(|it| it == area) => {
+            jcl::Statement::Cancel(cancel)
+                if area != Area::Bg && cancel.area.is_none_or(|it| it == area) =>
+            {
                 self.abandon_start(turn);
                 return Ok(());
             }
-            statement if self.system.program_name(area).is_some() && !is_attention_command(statement) => {
+            statement
+                if self.system.program_name(area).is_some() && !is_attention_command(statement) =>
+            {
                 let cause = format!("{} must wait for the end of the step", statement.verb());
                 return Err(job_messages::out_of_sequence(cause).into());
             }
             _ => {}
         }
-        let ends_turn = matches!(parsed.statement, jcl::Statement::Cancel(_) | jcl::Statement::Stop | jcl::Statement::Rstrt(_));
+        let ends_turn = matches!(
+            parsed.statement,
+            jcl::Statement::Cancel(_) | jcl::Statement::Stop | jcl::Statement::Rstrt(_)
+        );
         let is_exec = matches!(parsed.statement, jcl::Statement::Exec(_));
         self.obey(area, parsed, card)?;
         if ends_turn || is_exec {
-            *turn = Turn { is_over: true, ..Turn::default() };
+            *turn = Turn {
+                is_over: true,
+                ..Turn::default()
+            };
         }
         Ok(())
     }
@@ -172,7 +189,9 @@ impl Control<'_> {
                 turn.is_over = true;
             }
             attention::Statement::Timer(timer) => self.system.move_timer(timer.area)?,
-            attention::Statement::Read(read) => turn.reader = Some(self.command_reader(turn, read.address)?),
+            attention::Statement::Read(read) => {
+                turn.reader = Some(self.command_reader(turn, read.address)?)
+            }
             _ => turn.is_over = true,
         }
         Ok(())
@@ -181,19 +200,32 @@ impl Control<'_> {
     fn check_free(&self, area: Area) -> Outcome {
         let cause = match self.system.program_name(area) {
             Some(_) => "has a program",
-            None if self.system.storage_of(area).is_empty() => "has no storage; ALLOC gives it some",
+            None if self.system.storage_of(area).is_empty() => {
+                "has no storage; ALLOC gives it some"
+            }
             None => return Ok(()),
         };
         Err(job_messages::area_not_available(area, cause).into())
     }
 
     fn command_reader(&self, turn: &Turn, address: u16) -> Outcome<PubNumber> {
-        let area = turn.starting.ok_or_else(|| job_messages::out_of_sequence("READ needs START F1 or F2 before it"))?;
+        let area = turn
+            .starting
+            .ok_or_else(|| job_messages::out_of_sequence("READ needs START F1 or F2 before it"))?;
         let device = self.system.device_at(address)?;
         if self.system.class(device) != Class::Reader {
-            return Err(job_messages::invalid_device_type(format!("{} is no reader", shown(address))).into());
+            return Err(job_messages::invalid_device_type(format!(
+                "{} is no reader",
+                shown(address)
+            ))
+            .into());
         }
-        match self.system.owners(device).into_iter().find(|&owner| owner != area) {
+        match self
+            .system
+            .owners(device)
+            .into_iter()
+            .find(|&owner| owner != area)
+        {
             Some(owner) => Err(job_messages::conflicting_assignment(shown(address), owner).into()),
             None => Ok(device),
         }
@@ -211,5 +243,8 @@ impl Control<'_> {
 /// Whether a command can be obeyed while a background program is under way.
 fn is_attention_command(statement: &jcl::Statement) -> bool {
     use jcl::Statement::{Alloc, Cancel, Hold, Listio, Log, Map, Nolog, Pause, Relse, Una};
-    matches!(statement, Alloc(_) | Cancel(_) | Hold(_) | Listio(_) | Log | Map | Nolog | Pause | Relse(_) | Una(_))
+    matches!(
+        statement,
+        Alloc(_) | Cancel(_) | Hold(_) | Listio(_) | Log | Map | Nolog | Pause | Relse(_) | Una(_)
+    )
 }

@@ -24,13 +24,19 @@ impl Control<'_> {
             Statement::Mtc(mtc) => self.mtc(area, &mtc),
             Statement::Ucs(ucs) => self.ucs(area, &ucs),
             Statement::Hold(hold) => self.hold(&hold.areas, true),
-            Statement::Relse(relse) => self.hold(&relse.areas, false).and_then(|()| self.una(&relse.areas, true)),
+            Statement::Relse(relse) => self
+                .hold(&relse.areas, false)
+                .and_then(|()| self.una(&relse.areas, true)),
             Statement::Una(una) => self.una(&una.areas, false),
             Statement::Cancel(cancel) => self.cancel(cancel.area.unwrap_or(area)),
             Statement::Alloc(alloc) => self.alloc(&alloc),
             Statement::Map => self.map(area),
             Statement::Log | Statement::Nolog => {
-                let control = self.system.comreg().control().with_logs(parsed.statement == Statement::Log);
+                let control = self
+                    .system
+                    .comreg()
+                    .control()
+                    .with_logs(parsed.statement == Statement::Log);
                 self.system.comreg_mut().set_control(control);
                 Ok(())
             }
@@ -54,11 +60,16 @@ impl Control<'_> {
                 self.begin_job(&job.name, &card.text())?;
             }
             Statement::EndOfJob => self.end_job()?,
-            Statement::Options(options) => options.choices.into_iter().try_for_each(|it| self.option(it))?,
+            Statement::Options(options) => options
+                .choices
+                .into_iter()
+                .try_for_each(|it| self.option(it))?,
             Statement::Close(close) => self.close(&close)?,
             Statement::Reset(reset) => self.reset(&reset.units)?,
             Statement::Dvcdn(device) => self.take_down(device.address)?,
-            Statement::Dvcup(device) => self.system.set_up(self.system.device_at(device.address)?, true),
+            Statement::Dvcup(device) => self
+                .system
+                .set_up(self.system.device_at(device.address)?, true),
             Statement::Stop => self.state = State::Stopped,
             Statement::Date(date) => self.set_job_date(&date.date)?,
             Statement::Set(set) => self.set(&set)?,
@@ -80,7 +91,8 @@ impl Control<'_> {
     fn option(&mut self, choice: OptionsChoices) -> Outcome {
         use OptionsChoices as Choice;
         let comreg = self.system.comreg();
-        let (mut job, mut output, mut linkage) = (comreg.job(), comreg.translator(), comreg.linkage());
+        let (mut job, mut output, mut linkage) =
+            (comreg.job(), comreg.translator(), comreg.linkage());
         match choice {
             Choice::Log | Choice::Nolog => job = job.with_log(choice == Choice::Log),
             Choice::Dump | Choice::Nodump => job = job.with_dump(choice == Choice::Dump),
@@ -90,14 +102,18 @@ impl Control<'_> {
             Choice::Sym | Choice::Nosym => output = output.with_sym(choice == Choice::Sym),
             Choice::Xref | Choice::Noxref => output = output.with_xref(choice == Choice::Xref),
             Choice::Errs | Choice::Noerrs => output = output.with_errs(choice == Choice::Errs),
-            Choice::Charset48 | Choice::Charset60 => output = output.with_charset_48(choice == Choice::Charset48),
+            Choice::Charset48 | Choice::Charset60 => {
+                output = output.with_charset_48(choice == Choice::Charset48)
+            }
             Choice::Link => linkage = linkage.with_open(true),
             Choice::Catal => linkage = linkage.with_open(true).with_catalog(true),
             Choice::Nolink => {
                 linkage = linkage.with_open(false).with_catalog(false);
                 self.job.syslnk.clear();
             }
-            Choice::Stdlabel | Choice::Usrlabel => self.choose_label_track(choice == Choice::Stdlabel)?,
+            Choice::Stdlabel | Choice::Usrlabel => {
+                self.choose_label_track(choice == Choice::Stdlabel)?
+            }
         }
         let mut comreg = self.system.comreg_mut();
         comreg.set_job(job);
@@ -121,13 +137,20 @@ impl Control<'_> {
         if self.system.comreg().linkage().open() {
             return Ok(());
         }
-        Err(job_messages::out_of_sequence(format!("{user} needs // OPTION LINK or CATAL before it")).into())
+        Err(job_messages::out_of_sequence(format!(
+            "{user} needs // OPTION LINK or CATAL before it"
+        ))
+        .into())
     }
 
     fn set(&mut self, set: &Set) -> Outcome {
-        set.date.iter().try_for_each(|date| self.set_system_date(date))?;
+        set.date
+            .iter()
+            .try_for_each(|date| self.set_system_date(date))?;
         set.clock.iter().try_for_each(|time| self.set_time(time))?;
-        set.upsi.iter().for_each(|switches| self.set_switches(switches));
+        set.upsi
+            .iter()
+            .for_each(|switches| self.set_switches(switches));
         if let Some(lines) = set.linect {
             self.system.comreg_mut().set_lines(lines);
         }
@@ -151,14 +174,20 @@ impl Control<'_> {
 
     fn alloc(&mut self, alloc: &Alloc) -> Outcome {
         let size = |area| self.system.storage_of(area).len() as u32;
-        let (f1, f2) = (alloc.f1.unwrap_or(size(Area::F1)), alloc.f2.unwrap_or(size(Area::F2)));
+        let (f1, f2) = (
+            alloc.f1.unwrap_or(size(Area::F1)),
+            alloc.f2.unwrap_or(size(Area::F2)),
+        );
         self.system.allocate(f1, f2)
     }
 
     fn cancel(&mut self, area: Area) -> Outcome {
         let cause = supervisor_messages::operator_intervention();
         if self.system.program_name(area).is_some() {
-            self.system.end_program(area, Ending::cancel(CancelCode::OPERATOR_INTERVENTION, cause));
+            self.system.end_program(
+                area,
+                Ending::cancel(CancelCode::OPERATOR_INTERVENTION, cause),
+            );
         } else if area == Area::Bg && self.job.name.is_some() {
             self.job.cancel_code = Some(CancelCode::OPERATOR_INTERVENTION.0);
             self.cancel_job_on_error(Err(cause.into()))?;

@@ -4,8 +4,8 @@ use lommon_media::ckd::Volume;
 use lommon_s360::machine::Stop;
 use lommon_specs::dos::jcl::Area;
 use lommon_specs::dos::{
-    ASSEMBLER_PROGRAM, COPY_TARGET_UNIT, CancelCode, LINKAGE_EDITOR_PROGRAM, SECTION_ALIGNMENT, UNNAMED_JOB,
-    job_messages,
+    ASSEMBLER_PROGRAM, COPY_TARGET_UNIT, CancelCode, LINKAGE_EDITOR_PROGRAM, SECTION_ALIGNMENT,
+    UNNAMED_JOB, job_messages,
 };
 
 use super::{Control, Report};
@@ -50,28 +50,36 @@ impl Control<'_> {
 
     fn start_linked_program(&mut self) -> Outcome {
         let phase = self.system.sysres()?.linked_program()?;
-        let phase = phase.filter(|_| self.system.comreg().linkage().linked()).ok_or_else(|| {
-            job_messages::out_of_sequence("EXEC with no name needs // EXEC LNKEDT before it")
-        })?;
-        self.system.start(Area::Bg, &phase, self.background_origin())
+        let phase = phase
+            .filter(|_| self.system.comreg().linkage().linked())
+            .ok_or_else(|| {
+                job_messages::out_of_sequence("EXEC with no name needs // EXEC LNKEDT before it")
+            })?;
+        self.system
+            .start(Area::Bg, &phase, self.background_origin())
     }
 
     fn start_cataloged_program(&mut self, name: &str) -> Outcome {
         self.set_linked(false);
         self.system.sysres_mut()?.select_program(name)?;
         let phase = self.cataloged(name)?;
-        self.system.start(Area::Bg, &phase, self.background_origin())
+        self.system
+            .start(Area::Bg, &phase, self.background_origin())
     }
 
     fn start_foreground(&mut self, area: Area, name: &str) -> Outcome {
         let phase = self.cataloged(name)?;
         let origin = self.system.program_storage(area).start + self.label_length(area);
         self.store_labels(area)?;
-        self.system.start(area, &phase, origin.next_multiple_of(SECTION_ALIGNMENT))
+        self.system
+            .start(area, &phase, origin.next_multiple_of(SECTION_ALIGNMENT))
     }
 
     fn cataloged(&self, name: &str) -> Outcome<Phase> {
-        self.system.sysres()?.phase(name)?.ok_or_else(|| job_messages::program_not_found(name).into())
+        self.system
+            .sysres()?
+            .phase(name)?
+            .ok_or_else(|| job_messages::program_not_found(name).into())
     }
 
     fn set_linked(&mut self, is_linked: bool) {
@@ -100,16 +108,26 @@ impl Control<'_> {
     fn run_librarian(&mut self, program: Program) -> Outcome<Printout> {
         let cards = self.read_input(program == Program::Maint)?;
         let date = self.system.comreg().job_date().to_string();
-        let drive = (program == Program::Corgz).then(|| self.copy_target()).flatten();
-        let mut target: Option<Volume> = drive.and_then(|it| self.system.machine.volume(it)).cloned();
+        let drive = (program == Program::Corgz)
+            .then(|| self.copy_target())
+            .flatten();
+        let mut target: Option<Volume> =
+            drive.and_then(|it| self.system.machine.volume(it)).cloned();
         let sysres = self.system.sysres;
         let printout = program.run(Step {
             cards: &cards,
-            sysres: self.system.machine.volume_mut(sysres).ok_or(Stop::NoDevice(sysres))?,
+            sysres: self
+                .system
+                .machine
+                .volume_mut(sysres)
+                .ok_or(Stop::NoDevice(sysres))?,
             target: target.as_mut(),
             date: &date,
         });
-        if let Some((volume, copy)) = drive.and_then(|it| self.system.machine.volume_mut(it)).zip(target) {
+        if let Some((volume, copy)) = drive
+            .and_then(|it| self.system.machine.volume_mut(it))
+            .zip(target)
+        {
             *volume = copy;
         }
         if program == Program::Maint {
@@ -121,16 +139,33 @@ impl Control<'_> {
 
     /// The drive that CORGZ writes on, which is never that of SYSRES.
     fn copy_target(&mut self) -> Option<u16> {
-        let lub = self.system.programmer_lubs(Area::Bg).nth(COPY_TARGET_UNIT)?;
-        let device = self.system.device_of(lub).filter(|&it| self.system.class(it) == Class::Disk)?;
+        let lub = self
+            .system
+            .programmer_lubs(Area::Bg)
+            .nth(COPY_TARGET_UNIT)?;
+        let device = self
+            .system
+            .device_of(lub)
+            .filter(|&it| self.system.class(it) == Class::Disk)?;
         Some(self.system.mounted(device)).filter(|&address| address != self.system.sysres)
     }
 
     fn deliver(&mut self, program: &str, printout: Printout) -> Outcome {
-        self.summary.warnings.extend(printout.messages.iter().map(Notice::to_string));
-        printout.printed.iter().try_for_each(|line| self.system.print(SYSLST, line))?;
-        printout.logged.iter().try_for_each(|line| self.system.log(Area::Bg, line))?;
-        printout.punched.iter().try_for_each(|card| self.system.punch(card))?;
+        self.summary
+            .warnings
+            .extend(printout.messages.iter().map(Notice::to_string));
+        printout
+            .printed
+            .iter()
+            .try_for_each(|line| self.system.print(SYSLST, line))?;
+        printout
+            .logged
+            .iter()
+            .try_for_each(|line| self.system.log(Area::Bg, line))?;
+        printout
+            .punched
+            .iter()
+            .try_for_each(|card| self.system.punch(card))?;
         match printout.failed {
             true => Err(job_messages::step_failed(program).into()),
             false => Ok(()),

@@ -3,12 +3,16 @@
 use lommon_field::statement::{Error, Line, Parsed};
 use lommon_media::cards::Card;
 use lommon_specs::dos::jcl::{Area, GRAMMAR, Statement};
-use lommon_specs::dos::{Comreg, ComregLinkage, END_OF_DATA_CARD, JOB_VERB, LATER_WORDS, UNNAMED_JOB, job_messages};
+use lommon_specs::dos::{
+    Comreg, ComregLinkage, END_OF_DATA_CARD, JOB_VERB, LATER_WORDS, UNNAMED_JOB, job_messages,
+};
 
 use super::{Control, Job, Report, State};
 use crate::link::{card_text, object_type};
 use crate::printout::NEW_PAGE;
-use crate::supervisor::{Assignment, Delimiter, LubNumber, Outcome, PubNumber, SYSIPT, SYSLST, SYSRDR, Trouble};
+use crate::supervisor::{
+    Assignment, Delimiter, LubNumber, Outcome, PubNumber, SYSIPT, SYSLST, SYSRDR, Trouble,
+};
 
 /// The columns of the JOB and EOJ lines that come before the time.
 const BEFORE_TIME: usize = 72;
@@ -44,7 +48,9 @@ impl Control<'_> {
         match GRAMMAR.classify(&text) {
             Line::Blank => Ok(()),
             Line::Comment => self.system.announce(Area::Bg, &card_text(&card)),
-            Line::Other if self.job.last_program.is_some() && later_word(&text).is_none() => self.skip_data(),
+            Line::Other if self.job.last_program.is_some() && later_word(&text).is_none() => {
+                self.skip_data()
+            }
             _ => self.take_statement(card, device),
         }
     }
@@ -55,26 +61,40 @@ impl Control<'_> {
             self.end_job()?;
         }
         let parsed = self.parse_from(&card, SYSRDR, device);
-        let cards = parsed.as_ref().map_or_else(|error| &error.cards, |it| &it.cards);
-        let mut lines: Vec<_> = cards.iter().map(|text| text.replace(char::is_control, ".")).collect();
+        let cards = parsed
+            .as_ref()
+            .map_or_else(|error| &error.cards, |it| &it.cards);
+        let mut lines: Vec<_> = cards
+            .iter()
+            .map(|text| text.replace(char::is_control, "."))
+            .collect();
         lines[0] = card_text(&card);
         let parsed = match parsed {
             Ok(parsed) => parsed,
             Err(error) => {
-                lines.iter().try_for_each(|line| self.system.announce(Area::Bg, line))?;
+                lines
+                    .iter()
+                    .try_for_each(|line| self.system.announce(Area::Bg, line))?;
                 return Err(job_messages::invalid_statement(explain(&error)).into());
             }
         };
         match parsed.statement {
             Statement::Job(job) => return self.begin_job(&job.name, &lines[0]),
             Statement::Pause => self.system.announce(Area::Bg, &lines[0])?,
-            _ => lines.iter().try_for_each(|line| self.list_statement(line))?,
+            _ => lines
+                .iter()
+                .try_for_each(|line| self.list_statement(line))?,
         }
         self.obey(Area::Bg, parsed, card)
     }
 
     /// Reads the statement that starts on `card`, and any cards that continue it.
-    pub(super) fn parse_from(&mut self, card: &Card, lub: LubNumber, device: PubNumber) -> Result<Parsed<Statement>, Error> {
+    pub(super) fn parse_from(
+        &mut self,
+        card: &Card,
+        lub: LubNumber,
+        device: PubNumber,
+    ) -> Result<Parsed<Statement>, Error> {
         let more = std::iter::from_fn(|| {
             let next = self.system.read_card(lub, device).ok()??;
             if Delimiter::of(next.bytes()) == Some(Delimiter::EndOfJob) {
@@ -99,7 +119,8 @@ impl Control<'_> {
         if std::mem::replace(&mut self.job.has_skipped_data, true) {
             return Ok(());
         }
-        let message = job_messages::cards_skipped(self.job.last_program.as_deref().unwrap_or_default());
+        let message =
+            job_messages::cards_skipped(self.job.last_program.as_deref().unwrap_or_default());
         self.system.announce(Area::Bg, &message.to_string())?;
         self.summary.warnings.push(self.notice(message).to_string());
         Ok(())
@@ -130,7 +151,10 @@ impl Control<'_> {
             return Ok(cards);
         };
         let is_statement = |text: String| {
- text.starts_with('/') && !text.starts_with(END_OF_DATA_CARD) && GRAMMAR.classify(&text) == Line::Statement };
+            text.starts_with('/')
+                && !text.starts_with(END_OF_DATA_CARD)
+                && GRAMMAR.classify(&text) == Line::Statement
+        };
         while !self.system.device(device).state().end_of_job()
             && (takes_statements || !self.system.peek_card(device).is_some_and(is_statement))
             && let Some(card) = self.system.read_card(SYSIPT, device)?
@@ -146,7 +170,12 @@ impl Control<'_> {
 
     pub(super) fn begin_job(&mut self, name: &str, line: &str) -> Outcome {
         self.reset_job()?;
-        self.name_job(&name.chars().take(Comreg::JOB_NAME.len()).collect::<String>())?;
+        self.name_job(
+            &name
+                .chars()
+                .take(Comreg::JOB_NAME.len())
+                .collect::<String>(),
+        )?;
         let line: String = line.chars().take(BEFORE_TIME).collect();
         let line = format!("{NEW_PAGE}{line:<BEFORE_TIME$}{}", self.time_stamp(None));
         self.system.announce(Area::Bg, &line)
@@ -161,7 +190,9 @@ impl Control<'_> {
 
     /// Ends the job, if there is one, whether or not that can be printed.
     pub(super) fn end_job(&mut self) -> Outcome {
-        self.system.pub_numbers().for_each(|device| self.system.set_end_of_job(device, false));
+        self.system
+            .pub_numbers()
+            .for_each(|device| self.system.set_end_of_job(device, false));
         if self.job.name.is_none() && self.job.cancel.is_none() {
             return self.store_labels(Area::Bg);
         }
@@ -170,8 +201,16 @@ impl Control<'_> {
             Err(Trouble::Cancel(_, cause)) => Some(self.notice(cause)),
             _ => None,
         };
-        let name = self.job.name.take().unwrap_or_else(|| UNNAMED_JOB.to_owned());
-        let line = format!("{:<BEFORE_TIME$}{}", format!("EOJ {name}"), self.time_stamp(Some(self.job.start)));
+        let name = self
+            .job
+            .name
+            .take()
+            .unwrap_or_else(|| UNNAMED_JOB.to_owned());
+        let line = format!(
+            "{:<BEFORE_TIME$}{}",
+            format!("EOJ {name}"),
+            self.time_stamp(Some(self.job.start))
+        );
         self.summary.jobs.push(Report {
             name,
             partition: Area::Bg.word(),
@@ -191,13 +230,20 @@ impl Control<'_> {
         self.job = Job::default();
         self.labels[Area::Bg as usize] = Default::default();
         let programmer = self.system.programmer_lubs(Area::Bg);
-        self.system.reset(self.system.system_lubs().chain(programmer.clone()));
-        self.system.files.extents.retain(|extent| !programmer.contains(&extent.lub));
-        self.system.pub_numbers().for_each(|device| self.system.load_tape(device));
+        self.system
+            .reset(self.system.system_lubs().chain(programmer.clone()));
+        self.system
+            .files
+            .extents
+            .retain(|extent| !programmer.contains(&extent.lub));
+        self.system
+            .pub_numbers()
+            .for_each(|device| self.system.load_tape(device));
         let date = self.system_date();
         let mut comreg = self.system.comreg_mut();
         let old = comreg.view();
-        let (translator, job, control) = (old.standard_translator(), old.standard_job(), old.control());
+        let (translator, job, control) =
+            (old.standard_translator(), old.standard_job(), old.control());
         comreg.set_translator(translator);
         comreg.set_job(job);
         comreg.set_control(control.with_cancelled(false));
@@ -234,5 +280,9 @@ fn later_word(card: &str) -> Option<String> {
 
 /// Why a grammar refused a statement.
 pub(crate) fn explain(error: &Error) -> String {
-    error.cards.iter().find_map(|card| later_word(card)).unwrap_or_else(|| error.message.clone())
+    error
+        .cards
+        .iter()
+        .find_map(|card| later_word(card))
+        .unwrap_or_else(|| error.message.clone())
 }

@@ -33,7 +33,7 @@ fn is_blank(card: &str) -> bool {
 }
 
 /// Whether it is an INCLUDE with no operand.
-pub(super) fn starts_deck(card: &str) -> bool {
+pub(crate) fn starts_deck(card: &str) -> bool {
     matches!(parse(card), Ok(Statement::Include(it)) if it.module.is_none() && it.sections.is_empty())
 }
 

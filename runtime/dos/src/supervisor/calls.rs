@@ -48,8 +48,12 @@ impl Supervisor<'_> {
             Svc::WAIT => self.wait(area, first)?,
             Svc::SET_TIMER => self.set_timer(self.machine.register(1)),
             Svc::SET_TIMER_EVENT => self.set_timer_event(second, self.machine.register(1))?,
-            Svc::RESET_LINKAGE => self.comreg_mut().set_linkage(ComregLinkage(linkage & first as u8)),
-            Svc::SET_LINKAGE => self.comreg_mut().set_linkage(ComregLinkage(linkage | first as u8)),
+            Svc::RESET_LINKAGE => self
+                .comreg_mut()
+                .set_linkage(ComregLinkage(linkage & first as u8)),
+            Svc::SET_LINKAGE => self
+                .comreg_mut()
+                .set_linkage(ComregLinkage(linkage | first as u8)),
             Svc::SET_CHECK_EXIT => self.set_exit(area, Exit::Check, second, first)?,
             Svc::SET_TIMER_EXIT => self.set_exit(area, Exit::Timer, second, first)?,
             Svc::SET_OPERATOR_EXIT => self.set_exit(area, Exit::Operator, second, first)?,
@@ -57,7 +61,9 @@ impl Supervisor<'_> {
             Svc::END_TIMER_EXIT => self.leave_exit(area, Exit::Timer)?,
             Svc::END_OPERATOR_EXIT => self.leave_exit(area, Exit::Operator)?,
             Svc::SEIZE => self.seize(area, second as u8),
-            Svc::VALIDATE => self.validate(area, [first, self.machine.register(2) & ADDRESS_MASK])?,
+            Svc::VALIDATE => {
+                self.validate(area, [first, self.machine.register(2) & ADDRESS_MASK])?
+            }
             // Halting a device that is no line does nothing, and the machine has no lines.
             _ => {}
         }
@@ -88,7 +94,10 @@ impl Supervisor<'_> {
     }
 
     fn wait(&mut self, area: Area, block: u32) -> Outcome {
-        if !Tecb::new(self.machine.read(block, Tecb::SIZE)?)?.event().complete() {
+        if !Tecb::new(self.machine.read(block, Tecb::SIZE)?)?
+            .event()
+            .complete()
+        {
             self.bind(area, Bound::Event);
         }
         Ok(())
@@ -97,9 +106,14 @@ impl Supervisor<'_> {
     /// A program may change only the user area and the switches.
     fn move_to_comreg(&mut self, instruction: u32, from: u32) -> Outcome {
         let order = ComregMove::new(self.machine.read(instruction, ComregMove::SIZE)?)?;
-        let (offset, length) = (usize::from(order.to().offset()), usize::from(order.length_code()) + 1);
+        let (offset, length) = (
+            usize::from(order.to().offset()),
+            usize::from(order.length_code()) + 1,
+        );
         if offset < Comreg::USER_AREA.start || offset + length > Comreg::UPSI.end {
-            return Err(Trouble::invalid_address(format_args!("MVCOM TO BYTE {offset}, LENGTH {length}")));
+            return Err(Trouble::invalid_address(format_args!(
+                "MVCOM TO BYTE {offset}, LENGTH {length}"
+            )));
         }
         let bytes = self.machine.read(from, length)?.to_vec();
         Ok(self.machine.write(COMREG_ADDRESS + offset as u32, &bytes)?)
@@ -108,13 +122,17 @@ impl Supervisor<'_> {
     fn seize(&mut self, area: Area, system_mask: u8) {
         if self.generation.supvr.mps {
             self.seized = self.seized.xor(Some(area));
-            self.machine.set_psw(self.machine.psw().with_system_mask_wrapping(system_mask));
+            self.machine
+                .set_psw(self.machine.psw().with_system_mask_wrapping(system_mask));
             self.show_state(area);
         }
     }
 
     fn validate(&self, area: Area, limits: [u32; 2]) -> Outcome {
-        match limits.into_iter().find(|limit| !self.storage_of(area).contains(limit)) {
+        match limits
+            .into_iter()
+            .find(|limit| !self.storage_of(area).contains(limit))
+        {
             Some(limit) if self.generation.has_protection() => {
                 Err(Trouble::invalid_address(format_args!("{limit:06X}")))
             }

@@ -4,8 +4,8 @@ use lommon_s360::machine::{Started, Stop};
 use lommon_specs::dos::generation::FoptDasdfp;
 use lommon_specs::dos::jcl::Area;
 use lommon_specs::dos::{
-    CancelCode, Ccb, CcbCommunication, CcbConditions, CcbMut, NO_ENTRY, SYSTEM_UNIT_COUNT, UnitClass,
-    device_messages, supervisor_messages,
+    CancelCode, Ccb, CcbCommunication, CcbConditions, CcbMut, NO_ENTRY, SYSTEM_UNIT_COUNT,
+    UnitClass, device_messages, supervisor_messages,
 };
 use lommon_specs::s360::{
     CardCode, Ccw, CswValue, DeviceAddress, DiskCommand, ReaderCommand, SeekAddress, UnitStatus,
@@ -15,7 +15,9 @@ use super::files::Delimiter;
 use super::recovery::{Recovery, device_failure};
 use super::tables::program_key;
 use super::units::SYSRES;
-use super::{Assignment, LubNumber, Outcome, PubNumber, SYSIPT, SYSLOG, SYSRDR, Supervisor, Trouble};
+use super::{
+    Assignment, LubNumber, Outcome, PubNumber, SYSIPT, SYSLOG, SYSRDR, Supervisor, Trouble,
+};
 use crate::ipl::Class;
 
 /// The entry at the head of a device's queue.
@@ -38,7 +40,10 @@ impl Supervisor<'_> {
 
     fn requester(&self, entry: u8) -> Option<Area> {
         let key = self.byte(self.tables.reqids + u32::from(entry));
-        Area::ALL.iter().copied().find(|&area| program_key(area) == key.into())
+        Area::ALL
+            .iter()
+            .copied()
+            .find(|&area| program_key(area) == key.into())
     }
 
     pub(super) fn ccb(&self, address: u32) -> Ccb<'_> {
@@ -60,11 +65,22 @@ impl Supervisor<'_> {
             }
             Assignment::Ignored => {
                 let unit_status = UnitStatus(UnitStatus::CHANNEL_END | UnitStatus::DEVICE_END);
-                self.post(ccb, &CswValue { unit_status, ..CswValue::default() });
+                self.post(
+                    ccb,
+                    &CswValue {
+                        unit_status,
+                        ..CswValue::default()
+                    },
+                );
                 Ok(())
             }
             Assignment::Device(device) => {
-                let request = Request { area, lub, device, ccb };
+                let request = Request {
+                    area,
+                    lub,
+                    device,
+                    ccb,
+                };
                 self.check_seek(request)?;
                 self.enqueue(request);
                 Ok(self.start_queue(device)?)
@@ -74,7 +90,8 @@ impl Supervisor<'_> {
 
     fn lub_of_ccb(&self, area: Area, ccb: Ccb<'_>) -> Outcome<LubNumber> {
         let unit = ccb.unit();
-        let is_allowed = unit < SYSTEM_UNIT_COUNT && (area == Area::Bg || [SYSLOG, SYSRES].contains(&unit));
+        let is_allowed =
+            unit < SYSTEM_UNIT_COUNT && (area == Area::Bg || [SYSLOG, SYSRES].contains(&unit));
         let name = match ccb.class() {
             UnitClass::SYSTEM if is_allowed => return Ok(unit),
             UnitClass::SYSTEM if self.system_lubs().contains(&unit) => self.unit_name(unit),
@@ -84,14 +101,22 @@ impl Supervisor<'_> {
             },
             class => format!("X'{:02X}{unit:02X}'", class.0),
         };
-        Err(Trouble::Cancel(CancelCode::UNDEFINED_UNIT, supervisor_messages::undefined_unit(name)))
+        Err(Trouble::Cancel(
+            CancelCode::UNDEFINED_UNIT,
+            supervisor_messages::undefined_unit(name),
+        ))
     }
 
     /// Clears what the supervisor reports, and keeps what the program asks for.
     fn unpost(&mut self, ccb: u32) {
         let old = self.ccb(ccb);
-        let asked = old.communication().with_complete(false).with_end_of_file(false).with_unrecoverable_error(false);
-        let kept = old.conditions().0 & (CcbConditions::RETRY_NO_RECORD | CcbConditions::CHAIN_RETRY);
+        let asked = old
+            .communication()
+            .with_complete(false)
+            .with_end_of_file(false)
+            .with_unrecoverable_error(false);
+        let kept =
+            old.conditions().0 & (CcbConditions::RETRY_NO_RECORD | CcbConditions::CHAIN_RETRY);
         let mut ccb = self.ccb_mut(ccb);
         ccb.set_communication(asked);
         ccb.set_conditions(CcbConditions(kept));
@@ -117,17 +142,36 @@ impl Supervisor<'_> {
     fn check_seek(&self, request: Request) -> Outcome {
         let channel = DeviceAddress(self.address(request.device)).channel();
         let is_protected = matches!(self.generation.fopt.dasdfp, FoptDasdfp::Channels { first, last, .. } if (first..=last).contains(&channel));
-        if !is_protected || self.class(request.device) != Class::Disk || self.is_in_transient(request.area) {
+        if !is_protected
+            || self.class(request.device) != Class::Disk
+            || self.is_in_transient(request.area)
+        {
             return Ok(());
         }
         let unit = self.unit_name(request.lub);
-        let ccw = Ccw::new(self.machine.read(self.ccb(request.ccb).ccw_address(), Ccw::SIZE)?)?;
+        let ccw = Ccw::new(
+            self.machine
+                .read(self.ccb(request.ccb).ccw_address(), Ccw::SIZE)?,
+        )?;
         if DiskCommand(ccw.command()) != DiskCommand::SEEK {
-            return Err(Trouble::Cancel(CancelCode::NO_LONG_SEEK, supervisor_messages::no_long_seek(unit)));
+            return Err(Trouble::Cancel(
+                CancelCode::NO_LONG_SEEK,
+                supervisor_messages::no_long_seek(unit),
+            ));
         }
-        let cylinder = SeekAddress::new(self.machine.read(ccw.address(), SeekAddress::SIZE)?)?.cylinder();
-        let extents: Vec<_> = self.files.extents.iter().filter(|it| it.lub == request.lub).collect();
-        if extents.is_empty() || extents.iter().any(|it| (it.first.0..=it.last.0).contains(&cylinder)) {
+        let cylinder =
+            SeekAddress::new(self.machine.read(ccw.address(), SeekAddress::SIZE)?)?.cylinder();
+        let extents: Vec<_> = self
+            .files
+            .extents
+            .iter()
+            .filter(|it| it.lub == request.lub)
+            .collect();
+        if extents.is_empty()
+            || extents
+                .iter()
+                .any(|it| (it.first.0..=it.last.0).contains(&cylinder))
+        {
             return Ok(());
         }
         let message = supervisor_messages::invalid_disk_address(unit, cylinder);
@@ -139,7 +183,10 @@ impl Supervisor<'_> {
         let entry = self.byte(tables.flptr);
         self.set_byte(tables.flptr, self.queued(entry).chain());
         self.set_byte(tables.lubids + u32::from(entry), request.lub);
-        self.set_byte(tables.reqids + u32::from(entry), program_key(request.area) as u8);
+        self.set_byte(
+            tables.reqids + u32::from(entry),
+            program_key(request.area) as u8,
+        );
         self.queued_mut(entry).set_chain(NO_ENTRY);
         self.queued_mut(entry).set_ccb_wrapping(request.ccb);
         let exists = |entry: u8| (entry < count).then_some(entry);
@@ -152,11 +199,17 @@ impl Supervisor<'_> {
     }
 
     fn head(&self, device: PubNumber) -> Option<Request> {
-        let entry = Some(self.device(device).queue()).filter(|&it| it < self.generation.iotab.chanq)?;
+        let entry =
+            Some(self.device(device).queue()).filter(|&it| it < self.generation.iotab.chanq)?;
         let ccb = self.queued(entry).ccb();
         self.machine.read(ccb, Ccb::SIZE).ok()?;
         let lub = self.byte(self.tables.lubids + u32::from(entry));
-        Some(Request { area: self.requester(entry)?, lub, device, ccb })
+        Some(Request {
+            area: self.requester(entry)?,
+            lub,
+            device,
+            ccb,
+        })
     }
 
     fn dequeue(&mut self, device: PubNumber) {
@@ -199,28 +252,46 @@ impl Supervisor<'_> {
     /// Gives the CSW of a program that ends as it starts.
     fn start_request(&mut self, request: Request) -> Outcome<Option<CswValue>> {
         if self.device(request.device).state().end_of_job() {
-            return Err(Trouble::Cancel(CancelCode::PAST_END_OF_JOB, supervisor_messages::past_end_of_job()));
+            return Err(Trouble::Cancel(
+                CancelCode::PAST_END_OF_JOB,
+                supervisor_messages::past_end_of_job(),
+            ));
         }
         let address = self.mounted(request.device);
         self.sysres_changed |= address == self.sysres;
         if address == self.desk.console {
             self.desk.speaker = self.speaker(request.area);
         }
-        let (key, program) = (self.channel_key(request.area), self.ccb(request.ccb).ccw_address());
+        let (key, program) = (
+            self.channel_key(request.area),
+            self.ccb(request.ccb).ccw_address(),
+        );
         match self.machine.start_io(address, key, program) {
             Started::Running | Started::Busy => Ok(None),
             Started::Ended(csw) => Ok(Some(csw)),
-            Started::NoDevice => Err(device_failure(&self.unit_name(request.lub), address, &device_messages::not_operational())),
+            Started::NoDevice => Err(device_failure(
+                &self.unit_name(request.lub),
+                address,
+                &device_messages::not_operational(),
+            )),
         }
     }
 
     pub(super) fn channel_key(&self, area: Area) -> u8 {
-        if self.is_in_transient(area) { 0 } else { self.key(area) }
+        if self.is_in_transient(area) {
+            0
+        } else {
+            self.key(area)
+        }
     }
 
     pub(super) fn io_interruption(&mut self, address: u16, csw: &CswValue) -> Result<(), Stop> {
         let is_only_progress = csw.unit_status == UnitStatus::default()
-            && csw.channel_status.with_program_controlled_interruption(false).0 == 0;
+            && csw
+                .channel_status
+                .with_program_controlled_interruption(false)
+                .0
+                == 0;
         let Some(device) = self.device_at(address).ok().filter(|_| !is_only_progress) else {
             return Ok(());
         };
@@ -248,15 +319,22 @@ impl Supervisor<'_> {
         if !is_system_input && self.device_of(SYSRDR) != Some(request.device) {
             return;
         }
-        let ccws = [csw.address.wrapping_sub(Ccw::SIZE as u32), self.ccb(request.ccb).ccw_address()];
+        let ccws = [
+            csw.address.wrapping_sub(Ccw::SIZE as u32),
+            self.ccb(request.ccb).ccw_address(),
+        ];
         let has_ended = csw.unit_status.unit_exception();
-        let delimiter = ccws.into_iter().filter(|_| !has_ended).find_map(|ccw| self.delimiter_read_by(ccw));
+        let delimiter = ccws
+            .into_iter()
+            .filter(|_| !has_ended)
+            .find_map(|ccw| self.delimiter_read_by(ccw));
         if delimiter == Some(Delimiter::EndOfJob) {
             self.set_end_of_job(request.device, true);
         }
         if is_system_input && (has_ended || delimiter.is_some()) {
             self.flag(request.ccb, CcbCommunication::END_OF_FILE);
-            self.ccb_mut(request.ccb).set_unit_status(csw.unit_status.with_unit_exception(true).0);
+            self.ccb_mut(request.ccb)
+                .set_unit_status(csw.unit_status.with_unit_exception(true).0);
         }
     }
 

@@ -20,46 +20,73 @@ impl Supervisor<'_> {
         let (restart, last) = (request.restart(), request.end() & ADDRESS_MASK);
         let storage = self.storage_of(area);
         let last = if last == 0 { storage.end - 1 } else { last };
-        let tape = self.programmer_lubs(area).nth(request.unit().into()).filter(|&lub| self.is_tape(lub));
+        let tape = self
+            .programmer_lubs(area)
+            .nth(request.unit().into())
+            .filter(|&lub| self.is_tape(lub));
         let lub = match tape {
-            _ if area != Area::Bg => return self.ignore_checkpoint(area, "it is only for the background"),
-            _ if !storage.contains(&last) => return self.ignore_checkpoint(area, "its end address is outside the partition"),
+            _ if area != Area::Bg => {
+                return self.ignore_checkpoint(area, "it is only for the background");
+            }
+            _ if !storage.contains(&last) => {
+                return self.ignore_checkpoint(area, "its end address is outside the partition");
+            }
             None => return self.ignore_checkpoint(area, "its unit is not assigned to a tape"),
             Some(lub) => lub,
         };
         let number = self.comreg().last_checkpoint() % 9999 + 1;
         self.comreg_mut().set_last_checkpoint(number);
         let digits = self.code_page.encode_text(&format!("{number:04}"))?;
-        self.machine.set_register(0, u32::from_be_bytes(digits.try_into().unwrap_or_default()));
+        self.machine
+            .set_register(0, u32::from_be_bytes(digits.try_into().unwrap_or_default()));
 
         let header = self.header(number, lub, restart, last);
         self.order(lub, TapeCommand::WRITE.0, &header.to_bytes()?)?;
-        let bytes = self.machine.read(header.start, header.length as usize)?.to_vec();
+        let bytes = self
+            .machine
+            .read(header.start, header.length as usize)?
+            .to_vec();
         for block in bytes.chunks(CHECKPOINT_BLOCK_SIZE) {
             self.order(lub, TapeCommand::WRITE.0, block)?;
         }
-        let message = supervisor_messages::checkpoint_taken(format!("{number:04}"), self.unit_name(lub));
+        let message =
+            supervisor_messages::checkpoint_taken(format!("{number:04}"), self.unit_name(lub));
         self.log(area, &message.to_string())
     }
 
     fn ignore_checkpoint(&mut self, area: Area, cause: &str) -> Outcome {
         self.machine.set_register(0, 0);
-        self.log(area, &supervisor_messages::checkpoint_ignored(cause).to_string())
+        self.log(
+            area,
+            &supervisor_messages::checkpoint_ignored(cause).to_string(),
+        )
     }
 
     pub fn is_tape(&self, lub: LubNumber) -> bool {
-        self.device_of(lub).is_some_and(|device| self.class(device) == Class::Tape)
+        self.device_of(lub)
+            .is_some_and(|device| self.class(device) == Class::Tape)
     }
 
-    fn header(&self, number: u16, lub: LubNumber, restart: u32, last: u32) -> CheckpointHeaderValue {
+    fn header(
+        &self,
+        number: u16,
+        lub: LubNumber,
+        restart: u32,
+        last: u32,
+    ) -> CheckpointHeaderValue {
         let mut context = self.machine.context();
         context.psw = context.psw.with_address_wrapping(restart);
         let mut program = *self.block(self.save_area(Area::Bg));
         store_context(&mut program, &context);
         let position = |(other, unit): (LubNumber, u8)| {
-            let device = self.device_of(other).filter(|&it| Some(it) != self.device_of(lub))?;
+            let device = self
+                .device_of(other)
+                .filter(|&it| Some(it) != self.device_of(lub))?;
             match self.machine.device(self.address(device))? {
-                Device::Tape(drive) => Some(CheckpointTapeValue { unit, position: drive.position() as u32 }),
+                Device::Tape(drive) => Some(CheckpointTapeValue {
+                    unit,
+                    position: drive.position() as u32,
+                }),
                 _ => None,
             }
         };
@@ -71,7 +98,11 @@ impl Supervisor<'_> {
             comreg: *self.block(COMREG_ADDRESS),
             check_exit: *self.block(self.option_address(Area::Bg, Exit::Check)),
             operator_exit: *self.block(self.option_address(Area::Bg, Exit::Operator)),
-            tapes: self.programmer_lubs(Area::Bg).zip(0..).filter_map(position).collect(),
+            tapes: self
+                .programmer_lubs(Area::Bg)
+                .zip(0..)
+                .filter_map(position)
+                .collect(),
         }
     }
 
@@ -80,7 +111,9 @@ impl Supervisor<'_> {
         let header = self.find_checkpoint(lub, number)?;
         let storage = self.storage_of(Area::Bg);
         if header.start != storage.start || header.length as usize > storage.len() {
-            return Err(refusal("it was taken in a background of another place or size"));
+            return Err(refusal(
+                "it was taken in a background of another place or size",
+            ));
         }
         let mut bytes = Vec::new();
         while bytes.len() < header.length as usize {
@@ -90,12 +123,25 @@ impl Supervisor<'_> {
             }
         }
         self.clear(Area::Bg)?;
-        self.machine.write(header.start, &bytes[..header.length as usize])?;
-        for field in [Comreg::USER_AREA, Comreg::UPSI, Comreg::PHASE_END, Comreg::LONGEST_PHASE_END, Comreg::LAST_CHECKPOINT] {
-            self.machine.write(COMREG_ADDRESS + field.start as u32, &header.comreg[field])?;
+        self.machine
+            .write(header.start, &bytes[..header.length as usize])?;
+        for field in [
+            Comreg::USER_AREA,
+            Comreg::UPSI,
+            Comreg::PHASE_END,
+            Comreg::LONGEST_PHASE_END,
+            Comreg::LAST_CHECKPOINT,
+        ] {
+            self.machine
+                .write(COMREG_ADDRESS + field.start as u32, &header.comreg[field])?;
         }
-        header.tapes.iter().try_for_each(|tape| self.reposition(tape))?;
-        let name = PartitionSaveArea::from_array(&header.program).name().to_string();
+        header
+            .tapes
+            .iter()
+            .try_for_each(|tape| self.reposition(tape))?;
+        let name = PartitionSaveArea::from_array(&header.program)
+            .name()
+            .to_string();
         self.sysres_mut()?.select_program(&name)?;
         *self.block_mut(self.option_address(Area::Bg, Exit::Check)) = header.check_exit;
         *self.block_mut(self.option_address(Area::Bg, Exit::Operator)) = header.operator_exit;
@@ -116,19 +162,26 @@ impl Supervisor<'_> {
                 _ => {}
             }
         }
-        Err(refusal(&format!("the tape on {unit} has no checkpoint {number:04}")))
+        Err(refusal(&format!(
+            "the tape on {unit} has no checkpoint {number:04}"
+        )))
     }
 
     fn reposition(&mut self, tape: &CheckpointTapeValue) -> Outcome {
         let lub = self.programmer_lubs(Area::Bg).nth(tape.unit.into());
-        let address = lub.and_then(|lub| self.device_of(lub)).map(|device| self.mounted(device));
+        let address = lub
+            .and_then(|lub| self.device_of(lub))
+            .map(|device| self.mounted(device));
         let position = tape.position as usize;
         match address.and_then(|address| self.machine.device_mut(address)) {
             Some(Device::Tape(drive)) if position <= drive.tape().records().len() => {
                 drive.set_position(position);
                 Ok(())
             }
-            _ => Err(refusal(&format!("SYS{:03} needs its tape of {position} blocks or more", tape.unit))),
+            _ => Err(refusal(&format!(
+                "SYS{:03} needs its tape of {position} blocks or more",
+                tape.unit
+            ))),
         }
     }
 }

@@ -59,14 +59,19 @@ impl Supervisor<'_> {
             if let Some(area) = previous {
                 self.put_aside(area);
             }
-            self.comreg_mut().set_running_key(selected.map_or(0, program_key));
+            self.comreg_mut()
+                .set_running_key(selected.map_or(0, program_key));
             selected.into_iter().for_each(|area| self.show_state(area));
         }
-        match selected.and_then(|area| self.program(area)).map(|it| it.context) {
+        match selected
+            .and_then(|area| self.program(area))
+            .map(|it| it.context)
+        {
             Some(context) => self.machine.set_context(&context),
             None => {
                 let key = self.machine.psw().key();
-                self.machine.set_psw(enabled_psw().with_wait(true).with_key_wrapping(key));
+                self.machine
+                    .set_psw(enabled_psw().with_wait(true).with_key_wrapping(key));
             }
         }
     }
@@ -115,7 +120,9 @@ impl Supervisor<'_> {
     pub(super) fn cancel_on_error(&mut self, area: Area, outcome: Outcome) -> Result<(), Stop> {
         match outcome {
             Ok(()) => {}
-            Err(Trouble::Cancel(code, message)) => self.end_program(area, Ending::cancel(code, message)),
+            Err(Trouble::Cancel(code, message)) => {
+                self.end_program(area, Ending::cancel(code, message))
+            }
             Err(Trouble::Stop(stop)) => return Err(stop),
         }
         Ok(())
@@ -124,11 +131,13 @@ impl Supervisor<'_> {
     /// The address of the instruction that caused the latest interruption.
     pub(super) fn interrupted_at(&self) -> u32 {
         let psw = self.machine.psw();
-        psw.with_address_wrapping(psw.address().wrapping_sub(2 * u32::from(psw.length_code()))).address()
+        psw.with_address_wrapping(psw.address().wrapping_sub(2 * u32::from(psw.length_code())))
+            .address()
     }
 
     pub(super) fn branch(&mut self, address: u32) {
-        self.machine.set_psw(self.machine.psw().with_address_wrapping(address));
+        self.machine
+            .set_psw(self.machine.psw().with_address_wrapping(address));
     }
 
     /// Makes the running program wait, and then give its SVC again.
@@ -141,7 +150,11 @@ impl Supervisor<'_> {
 
     /// Lets a waiting program see whether it can go on.
     pub(super) fn wake(&mut self, area: Area) {
-        if self.program_mut(area).and_then(|program| program.bound.take()).is_some() {
+        if self
+            .program_mut(area)
+            .and_then(|program| program.bound.take())
+            .is_some()
+        {
             self.show_state(area);
         }
     }

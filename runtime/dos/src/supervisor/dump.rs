@@ -40,18 +40,25 @@ impl Supervisor<'_> {
 
     fn print_dump(&mut self, area: Area, lines: &[String]) -> Outcome {
         let can_print = |&lub: &u8| {
-            self.device_of(lub).is_some_and(|it| matches!(self.class(it), Class::Printer | Class::Tape))
+            self.device_of(lub)
+                .is_some_and(|it| matches!(self.class(it), Class::Printer | Class::Tape))
         };
         let lub = match area {
             Area::Bg => Some(SYSLST),
             _ => self.programmer_lubs(area).next().filter(can_print),
         };
-        lub.map_or(Ok(()), |lub| lines.iter().try_for_each(|line| self.print(lub, line)))
+        lub.map_or(Ok(()), |lub| {
+            lines.iter().try_for_each(|line| self.print(lub, line))
+        })
     }
 }
 
 fn words(bytes: &[u8]) -> String {
-    bytes.chunks(WORD).map(hex::encode).collect::<Vec<_>>().join(" ")
+    bytes
+        .chunks(WORD)
+        .map(hex::encode)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn register_lines(context: &Context) -> Vec<String> {
@@ -60,14 +67,19 @@ fn register_lines(context: &Context) -> Vec<String> {
     vec![
         format!("GR 0-7  {}", words(low)),
         format!("GR 8-F  {}", words(high)),
-        format!("FP REG  {}", words(context.floats.map(u64::to_be_bytes).as_flattened())),
+        format!(
+            "FP REG  {}",
+            words(context.floats.map(u64::to_be_bytes).as_flattened())
+        ),
     ]
 }
 
 /// A run of lines like the one before them is shown by one mark.
 fn storage_lines(storage: &[u8], range: Range<u32>) -> Vec<String> {
     let start = range.start as usize / WORD * WORD;
-    let bytes = storage.get(start..(range.end as usize).next_multiple_of(WORD)).unwrap_or_default();
+    let bytes = storage
+        .get(start..(range.end as usize).next_multiple_of(WORD))
+        .unwrap_or_default();
     let (mut lines, mut previous, mut is_marked) = (Vec::new(), None, false);
     for (line, address) in bytes.chunks(LINE_BYTES).zip((start..).step_by(LINE_BYTES)) {
         let is_same = previous.replace(line) == Some(line);

@@ -42,7 +42,13 @@ impl Supervisor<'_> {
         self.option(area, exit).0 < 0
     }
 
-    pub(super) fn set_exit(&mut self, area: Area, exit: Exit, routine: u32, save_area: u32) -> Outcome {
+    pub(super) fn set_exit(
+        &mut self,
+        area: Area,
+        exit: Exit,
+        routine: u32,
+        save_area: u32,
+    ) -> Outcome {
         if routine != 0 {
             self.check_store("STXIT SAVE AREA", save_area, ExitSaveArea::SIZE)?;
         }
@@ -52,10 +58,16 @@ impl Supervisor<'_> {
 
     /// Sends the running program to its routine, if it has one and is not in it.
     fn enter_exit(&mut self, area: Area, exit: Exit) -> Option<()> {
-        let (routine, save_area) = Some(self.option(area, exit)).filter(|it| it.0 > 0 && it.1 >= 0)?;
+        let (routine, save_area) =
+            Some(self.option(area, exit)).filter(|it| it.0 > 0 && it.1 >= 0)?;
         let context = self.machine.context();
-        let saved = ExitSaveAreaValue { psw: context.psw.0, registers: context.registers.into() };
-        self.machine.write(save_area as u32, &saved.to_bytes().ok()?).ok()?;
+        let saved = ExitSaveAreaValue {
+            psw: context.psw.0,
+            registers: context.registers.into(),
+        };
+        self.machine
+            .write(save_area as u32, &saved.to_bytes().ok()?)
+            .ok()?;
         self.set_option(area, exit, -routine, save_area);
         self.branch(routine as u32);
         Some(())
@@ -67,7 +79,8 @@ impl Supervisor<'_> {
         let saved = ExitSaveArea::new(self.machine.read(save_area as u32, ExitSaveArea::SIZE)?)?;
         let mut context = self.machine.context();
         context.psw = self.resumed_psw(area, Psw(saved.psw()));
-        context.registers = std::array::from_fn(|number| saved.registers_at(number).unwrap_or_default());
+        context.registers =
+            std::array::from_fn(|number| saved.registers_at(number).unwrap_or_default());
         self.machine.set_context(&context);
         self.set_option(area, exit, routine.wrapping_neg(), save_area);
         Ok(())
@@ -86,8 +99,15 @@ impl Supervisor<'_> {
         let Some(program) = self.program_mut(area).filter(|_| !is_in_transient) else {
             return;
         };
-        let due = [(Exit::Operator, &mut program.operator_is_due), (Exit::Timer, &mut program.timer_is_due)];
-        for exit in due.map(|(exit, is_due)| std::mem::take(is_due).then_some(exit)).into_iter().flatten() {
+        let due = [
+            (Exit::Operator, &mut program.operator_is_due),
+            (Exit::Timer, &mut program.timer_is_due),
+        ];
+        for exit in due
+            .map(|(exit, is_due)| std::mem::take(is_due).then_some(exit))
+            .into_iter()
+            .flatten()
+        {
             self.enter_exit(area, exit);
         }
     }
@@ -99,7 +119,11 @@ impl Supervisor<'_> {
         let message = supervisor_messages::program_check(
             format!("{:06X}", self.interrupted_at()),
             self.machine.psw().condition_code(),
-            check.name().unwrap_or_default().replace('_', " ").to_uppercase(),
+            check
+                .name()
+                .unwrap_or_default()
+                .replace('_', " ")
+                .to_uppercase(),
         );
         Err(Trouble::Cancel(CancelCode::PROGRAM_CHECK, message))
     }
@@ -108,7 +132,9 @@ impl Supervisor<'_> {
     pub fn interrupt_for_operator(&mut self, area: Area) -> Outcome {
         let has_routine = self.option(area, Exit::Operator).0 > 0;
         let program = self.program_mut(area).filter(|_| has_routine);
-        program.ok_or_else(|| job_messages::no_routine(area))?.operator_is_due = true;
+        program
+            .ok_or_else(|| job_messages::no_routine(area))?
+            .operator_is_due = true;
         self.wake(area);
         Ok(())
     }

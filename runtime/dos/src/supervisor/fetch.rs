@@ -17,7 +17,10 @@ impl Supervisor<'_> {
             self.comreg_mut().set_longest_phase_end(0);
         }
         let entry = self.place(area, phase, if phase.address == 0 { origin } else { 0 })?;
-        let mut context = Context { psw: self.problem_psw(area, entry), ..Context::default() };
+        let mut context = Context {
+            psw: self.problem_psw(area, entry),
+            ..Context::default()
+        };
         context.registers[2] = self.storage_of(area).end - 1;
         context.registers[15] = entry;
         self.begin(area, &phase.name, context)
@@ -53,7 +56,11 @@ impl Supervisor<'_> {
     }
 
     pub(super) fn name_at(&self, address: u32) -> Outcome<String> {
-        Ok(PhaseName::new(self.machine.read(address, PhaseName::SIZE)?)?.name().to_string())
+        Ok(
+            PhaseName::new(self.machine.read(address, PhaseName::SIZE)?)?
+                .name()
+                .to_string(),
+        )
     }
 
     pub(super) fn phase_named_at(&self, address: u32) -> Outcome<Phase> {
@@ -80,7 +87,12 @@ impl Supervisor<'_> {
         Ok(entry)
     }
 
-    pub(super) fn put_phase(&mut self, phase: &Phase, address: u32, room: Range<u32>) -> Outcome<u32> {
+    pub(super) fn put_phase(
+        &mut self,
+        phase: &Phase,
+        address: u32,
+        room: Range<u32>,
+    ) -> Outcome<u32> {
         let end = address + phase.text.len() as u32;
         if address < room.start || end > room.end {
             return Err(Trouble::invalid_address(format_args!(
@@ -92,6 +104,8 @@ impl Supervisor<'_> {
             )));
         }
         self.machine.write(address, &phase.text)?;
-        Ok(address.wrapping_add(phase.entry).wrapping_sub(phase.address))
+        Ok(address
+            .wrapping_add(phase.entry)
+            .wrapping_sub(phase.address))
     }
 }

@@ -43,7 +43,10 @@ pub enum Delimiter {
 
 impl Delimiter {
     pub fn of(card: &[u8]) -> Option<Self> {
-        match CodePage::Cp037.decode_text(card.get(..END_OF_JOB_CARD.len())?).as_str() {
+        match CodePage::Cp037
+            .decode_text(card.get(..END_OF_JOB_CARD.len())?)
+            .as_str()
+        {
             END_OF_DATA_CARD => Some(Self::EndOfData),
             END_OF_JOB_CARD => Some(Self::EndOfJob),
             _ => None,
@@ -90,7 +93,11 @@ impl Supervisor<'_> {
                 };
                 let (left, card) = (reader.remaining(), reader.next_card());
                 if address == self.files.deck_reader {
-                    return Ok(self.files.deck.get(self.files.deck.len().wrapping_sub(left)).cloned());
+                    return Ok(self
+                        .files
+                        .deck
+                        .get(self.files.deck.len().wrapping_sub(left))
+                        .cloned());
                 }
                 card.map(Vec::from)
             }
@@ -111,12 +118,24 @@ impl Supervisor<'_> {
         self.order_device(&self.unit_name(lub), device, command, data)
     }
 
-    pub fn order_device(&mut self, unit: &str, device: PubNumber, command: u8, data: &[u8]) -> Outcome<Response> {
+    pub fn order_device(
+        &mut self,
+        unit: &str,
+        device: PubNumber,
+        command: u8,
+        data: &[u8],
+    ) -> Outcome<Response> {
         let address = self.mounted(device);
-        let response = self.machine.command(address, command, data, &mut self.desk)?;
+        let response = self
+            .machine
+            .command(address, command, data, &mut self.desk)?;
         if response.status.unit_check() {
             let sense = self.sense(address)?;
-            return Err(super::recovery::device_failure(unit, address, &self.diagnose(device, &sense)));
+            return Err(super::recovery::device_failure(
+                unit,
+                address,
+                &self.diagnose(device, &sense),
+            ));
         }
         Ok(response)
     }
@@ -154,7 +173,11 @@ impl Supervisor<'_> {
             }
             return Ok(());
         }
-        let code = if is_new_page { NEW_PAGE_CODE } else { NEXT_LINE_CODE };
+        let code = if is_new_page {
+            NEW_PAGE_CODE
+        } else {
+            NEXT_LINE_CODE
+        };
         let mut record = self.encode(&format!("{code}{text}"));
         record.resize(LIST_RECORD_SIZE, self.code_page.blank());
         self.write_record(lub, device, &record)
@@ -182,7 +205,11 @@ impl Supervisor<'_> {
     }
 
     fn encode(&self, text: &str) -> Vec<u8> {
-        let code = |character| self.code_page.encode(character).unwrap_or(self.code_page.blank());
+        let code = |character| {
+            self.code_page
+                .encode(character)
+                .unwrap_or(self.code_page.blank())
+        };
         text.chars().map(code).collect()
     }
 
@@ -193,7 +220,10 @@ impl Supervisor<'_> {
 
     /// Writes a line on SYSLOG.
     pub fn log(&mut self, area: Area, line: &str) -> Outcome {
-        if self.device_of(SYSLOG).is_some_and(|device| self.class(device) == Class::Printer) {
+        if self
+            .device_of(SYSLOG)
+            .is_some_and(|device| self.class(device) == Class::Printer)
+        {
             return self.print(SYSLOG, line);
         }
         let speaker = self.speaker(area);
@@ -205,7 +235,8 @@ impl Supervisor<'_> {
     pub fn announce(&mut self, area: Area, line: &str) -> Outcome {
         let shares_paper = self.device_of(SYSLST).is_some_and(|device| {
             let is_separate = self.files.separate_printers.contains(&self.address(device));
-            self.class(device) == Class::Printer && !is_separate || self.device_of(SYSLOG) == Some(device)
+            self.class(device) == Class::Printer && !is_separate
+                || self.device_of(SYSLOG) == Some(device)
         });
         if area != Area::Bg || !shares_paper {
             self.log(area, line)?;

@@ -58,13 +58,21 @@ impl Supervisor<'_> {
     }
 
     pub(super) fn key(&self, area: Area) -> u8 {
-        if self.generation.has_protection() { area as u8 + 1 } else { 0 }
+        if self.generation.has_protection() {
+            area as u8 + 1
+        } else {
+            0
+        }
     }
 
     /// The background's lies just below it, and a foreground's at its start.
     pub(super) fn save_area(&self, area: Area) -> u32 {
         let start = self.storage_of(area).start;
-        if area == Area::Bg { start - SAVE_AREA_SIZE } else { start }
+        if area == Area::Bg {
+            start - SAVE_AREA_SIZE
+        } else {
+            start
+        }
     }
 
     /// The part of a partition that phases may be loaded in.
@@ -81,9 +89,15 @@ impl Supervisor<'_> {
         }
         if self.end() + SMALLEST_BACKGROUND + f1 + f2 > top {
             let (least, all) = (SMALLEST_BACKGROUND >> 10, top >> 10);
-            return invalid(format!("F1 and F2 leave the background under {least}K of the {all}K"));
+            return invalid(format!(
+                "F1 and F2 leave the background under {least}K of the {all}K"
+            ));
         }
-        let ranges = [self.end()..top - f1 - f2, top - f1 - f2..top - f1, top - f1..top];
+        let ranges = [
+            self.end()..top - f1 - f2,
+            top - f1 - f2..top - f1,
+            top - f1..top,
+        ];
         for (&area, new) in Area::ALL.iter().zip(&ranges) {
             let old = self.storage_of(area);
             if self.program(area).is_some() && (new.start != old.start || new.end < old.end) {
@@ -91,13 +105,18 @@ impl Supervisor<'_> {
             }
         }
         for (&area, storage) in Area::ALL.iter().zip(ranges) {
-            self.machine.set_key(storage.start, storage.len(), self.key(area));
+            self.machine
+                .set_key(storage.start, storage.len(), self.key(area));
             self.partitions[area as usize].storage = storage.clone();
             let save_area = self.save_area(area);
             let mut pib = self.pib_mut(area);
             pib.set_origin_wrapping(storage.start);
             pib.set_save_area_wrapping(save_area);
-            pib.set_blocks((storage.len() / PROTECTED_BLOCK_SIZE).try_into().unwrap_or(u8::MAX));
+            pib.set_blocks(
+                (storage.len() / PROTECTED_BLOCK_SIZE)
+                    .try_into()
+                    .unwrap_or(u8::MAX),
+            );
         }
         self.comreg_mut().set_background_end(top - f1 - f2 - 1);
         Ok(())
@@ -107,7 +126,9 @@ impl Supervisor<'_> {
     pub(super) fn clear(&mut self, area: Area) -> Outcome {
         let storage = self.storage_of(area);
         if self.partitions.iter().any(|partition| partition.is_used) {
-            self.machine.bytes_mut(storage.start, storage.len())?.fill(0);
+            self.machine
+                .bytes_mut(storage.start, storage.len())?
+                .fill(0);
         }
         self.partitions[area as usize].is_used = true;
         Ok(())
@@ -115,7 +136,10 @@ impl Supervisor<'_> {
 
     /// The PSW of a problem program.
     pub(super) fn problem_psw(&self, area: Area, address: u32) -> Psw {
-        enabled_psw().with_problem_state(true).with_key_wrapping(self.key(area)).with_address_wrapping(address)
+        enabled_psw()
+            .with_problem_state(true)
+            .with_key_wrapping(self.key(area))
+            .with_address_wrapping(address)
     }
 
     pub(super) fn begin(&mut self, area: Area, name: &str, context: Context) -> Outcome {
@@ -135,10 +159,15 @@ impl Supervisor<'_> {
 
     /// Checks that the running program may have the supervisor store in these bytes.
     pub(super) fn check_store(&self, what: &str, address: u32, length: usize) -> Outcome {
-        if self.machine.may_store(self.machine.psw().key(), address, length) {
+        if self
+            .machine
+            .may_store(self.machine.psw().key(), address, length)
+        {
             return Ok(());
         }
-        Err(Trouble::invalid_address(format_args!("{what} AT {address:06X}")))
+        Err(Trouble::invalid_address(format_args!(
+            "{what} AT {address:06X}"
+        )))
     }
 
     /// Brings the flags of a PIB up to date.
@@ -161,21 +190,25 @@ impl Supervisor<'_> {
 
 /// A PSW that every interruption can reach.
 pub fn enabled_psw() -> Psw {
-    Psw::default().with_system_mask_wrapping(u8::MAX).with_machine_check_mask(true)
+    Psw::default()
+        .with_system_mask_wrapping(u8::MAX)
+        .with_machine_check_mask(true)
 }
 
 pub fn store_context(save_area: &mut [u8; PartitionSaveArea::SIZE], context: &Context) {
     let mut registers = context.registers;
     registers.rotate_left(FIRST_SAVED_REGISTER);
     let floats = context.floats.map(u64::to_be_bytes);
-    save_area[PartitionSaveArea::REGISTERS].copy_from_slice(registers.map(u32::to_be_bytes).as_flattened());
+    save_area[PartitionSaveArea::REGISTERS]
+        .copy_from_slice(registers.map(u32::to_be_bytes).as_flattened());
     save_area[PartitionSaveArea::FLOATS].copy_from_slice(floats.as_flattened());
     PartitionSaveAreaMut::from_array(save_area).set_psw(context.psw.0);
 }
 
 pub fn stored_context(save_area: &[u8; PartitionSaveArea::SIZE]) -> Context {
     let saved = PartitionSaveArea::from_array(save_area);
-    let mut registers: [u32; 16] = std::array::from_fn(|index| saved.registers_at(index).unwrap_or_default());
+    let mut registers: [u32; 16] =
+        std::array::from_fn(|index| saved.registers_at(index).unwrap_or_default());
     registers.rotate_right(FIRST_SAVED_REGISTER);
     Context {
         psw: Psw(saved.psw()),

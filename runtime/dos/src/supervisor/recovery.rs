@@ -30,8 +30,12 @@ impl Supervisor<'_> {
             (device_messages::protection_check(), Vec::new())
         } else if csw.unit_status.unit_check() {
             if self.ccb(request.ccb).options().sense_ccw() {
-                let (key, ccw) = (self.channel_key(request.area), request.ccb + Ccb::SIZE as u32);
-                self.machine.run_channel_program(address, key, ccw, &mut self.desk)?;
+                let (key, ccw) = (
+                    self.channel_key(request.area),
+                    request.ccb + Ccb::SIZE as u32,
+                );
+                self.machine
+                    .run_channel_program(address, key, ccw, &mut self.desk)?;
             }
             if asked.own_error_routine() {
                 return Ok(Recovery::Post);
@@ -56,26 +60,38 @@ impl Supervisor<'_> {
             request.ccb
         );
         self.log(request.area, &line)?;
-        if cause.id == device_messages::intervention_required().id && self.desk.is_attended
+        if cause.id == device_messages::intervention_required().id
+            && self.desk.is_attended
             && let Some(reply) = self.desk.reply()
         {
             return self.obey_operator(request, &reply);
         }
         if !asked.accept_errors() && !asked.own_error_routine() {
-            return Err(device_failure(&self.unit_name(request.lub), address, &cause));
+            return Err(device_failure(
+                &self.unit_name(request.lub),
+                address,
+                &cause,
+            ));
         }
         self.flag(request.ccb, CcbCommunication::UNRECOVERABLE_ERROR);
         Ok(Recovery::Post)
     }
 
     pub(super) fn sense(&mut self, address: u16) -> Outcome<Vec<u8>> {
-        Ok(self.machine.command(address, DeviceCommand::SENSE.0, &[], &mut self.desk)?.data)
+        Ok(self
+            .machine
+            .command(address, DeviceCommand::SENSE.0, &[], &mut self.desk)?
+            .data)
     }
 
     /// Notes in the CCB the conditions that are the program's to deal with, and tells if there are any.
     fn pass_back(&mut self, request: Request, sense: &[u8]) -> bool {
         let (common, more) = first_two(sense);
-        let disk = if self.class(request.device) == Class::Disk { DiskSense(more) } else { DiskSense::default() };
+        let disk = if self.class(request.device) == Class::Disk {
+            DiskSense(more)
+        } else {
+            DiskSense::default()
+        };
         let ccb = self.ccb(request.ccb);
         let (asked, old) = (ccb.communication(), ccb.conditions());
         let wants_data_checks = asked.return_data_checks() || asked.return_disk_checks();
@@ -97,7 +113,9 @@ impl Supervisor<'_> {
             Class::Disk if common.seek_check() => device_messages::invalid_seek(),
             Class::Disk if DiskSense(more).file_protected() => device_messages::file_protected(),
             Class::Disk if DiskSense(more).no_record_found() => device_messages::no_record_found(),
-            Class::Tape if common.command_reject() && TapeSense(more).file_protected() => device_messages::file_protected(),
+            Class::Tape if common.command_reject() && TapeSense(more).file_protected() => {
+                device_messages::file_protected()
+            }
             _ if common.command_reject() => device_messages::command_reject(),
             _ if common.data_check() => device_messages::data_check(),
             _ if common.overrun() => device_messages::overrun(),
@@ -117,7 +135,10 @@ impl Supervisor<'_> {
                 self.flag(request.ccb, CcbCommunication::UNRECOVERABLE_ERROR);
                 Ok(Recovery::Post)
             }
-            _ => Err(Trouble::Cancel(CancelCode::OPERATOR_OPTION, supervisor_messages::operator_option())),
+            _ => Err(Trouble::Cancel(
+                CancelCode::OPERATOR_OPTION,
+                supervisor_messages::operator_option(),
+            )),
         }
     }
 
@@ -140,7 +161,10 @@ impl Supervisor<'_> {
     /// Tells the operator of the errors on a partition's tapes, and forgets them.
     pub(super) fn log_tape_errors(&mut self, area: Area) -> Outcome {
         for device in self.pub_numbers() {
-            let Some(teb) = self.teb_of(device).filter(|_| self.owners(device).contains(&area)) else {
+            let Some(teb) = self
+                .teb_of(device)
+                .filter(|_| self.owners(device).contains(&area))
+            else {
                 continue;
             };
             let count = self.teb(teb).permanent_reads();

@@ -50,10 +50,16 @@ pub struct Tables {
 }
 
 impl Tables {
-    pub fn place(generation: &Generation, installation: &Installation, storage: u32) -> Outcome<Self> {
+    pub fn place(
+        generation: &Generation,
+        installation: &Installation,
+        storage: u32,
+    ) -> Outcome<Self> {
         let (iotab, devices) = (&generation.iotab, installation.devices.len());
         let invalid = |cause: String| job_messages::invalid_allocation(cause);
-        let pub_count = u8::try_from(devices).ok().filter(|&count| count < IGNORED_UNIT);
+        let pub_count = u8::try_from(devices)
+            .ok()
+            .filter(|&count| count < IGNORED_UNIT);
         let mut next = COMREG_ADDRESS + Comreg::SIZE as u32;
         let mut take = |size: usize| {
             let address = next.next_multiple_of(DOUBLEWORD);
@@ -62,7 +68,8 @@ impl Tables {
         };
         let queue = usize::from(iotab.chanq);
         let mut tables = Self {
-            pub_count: pub_count.ok_or_else(|| invalid(format!("{devices} devices are too many")))?,
+            pub_count: pub_count
+                .ok_or_else(|| invalid(format!("{devices} devices are too many")))?,
             pibs: take(PIBS * Pib::SIZE),
             pubs: take((devices.max(iotab.iodev.into()) + 1) * Pub::SIZE),
             lubs: take(lub_count(generation) * Lub::SIZE),
@@ -86,13 +93,20 @@ impl Tables {
             end: take(PartitionSaveArea::SIZE) + PartitionSaveArea::SIZE as u32,
         };
         let least = tables.end;
-        let usual = least.next_multiple_of(PROTECTED_BLOCK_SIZE as u32).max(DEFAULT_LINK_ORIGIN);
+        let usual = least
+            .next_multiple_of(PROTECTED_BLOCK_SIZE as u32)
+            .max(DEFAULT_LINK_ORIGIN);
         tables.end = generation.end.map_or(usual, u32::from);
         if tables.end < least {
-            return Err(invalid(format!("SEND must give at least {least} for these tables")).into());
+            return Err(
+                invalid(format!("SEND must give at least {least} for these tables")).into(),
+            );
         }
         if storage < tables.end + SMALLEST_BACKGROUND {
-            return Err(invalid(format!("{storage} bytes of storage leave no room for programs")).into());
+            return Err(invalid(format!(
+                "{storage} bytes of storage leave no room for programs"
+            ))
+            .into());
         }
         Ok(tables)
     }
@@ -163,7 +177,9 @@ impl Supervisor<'_> {
 
     pub(super) fn block_mut<const N: usize>(&mut self, address: u32) -> &mut [u8; N] {
         let bytes = self.machine.bytes_mut(address, N).ok();
-        bytes.and_then(<[u8]>::first_chunk_mut).expect("the address was checked")
+        bytes
+            .and_then(<[u8]>::first_chunk_mut)
+            .expect("the address was checked")
     }
 
     pub(super) fn byte(&self, address: u32) -> u8 {
@@ -186,7 +202,8 @@ impl Supervisor<'_> {
     /// A partition's programmer units.
     pub fn programmer_lubs(&self, area: Area) -> std::ops::Range<LubNumber> {
         let before = Area::ALL.iter().take_while(|&&other| other != area);
-        let first = SYSTEM_UNIT_COUNT + before.map(|&it| self.generation.unit_count(it)).sum::<u8>();
+        let first =
+            SYSTEM_UNIT_COUNT + before.map(|&it| self.generation.unit_count(it)).sum::<u8>();
         first..first + self.generation.unit_count(area)
     }
 
@@ -231,8 +248,10 @@ impl Supervisor<'_> {
 
     fn build_pubs(&mut self, devices: &[Equipment]) -> Outcome {
         let slots = devices.len().max(self.generation.iotab.iodev.into()) + 1;
-        self.machine.write(self.tables.pubs, &Pub::BLANK.repeat(slots))?;
-        self.machine.write(self.tables.focl, &[NO_ENTRY; CHANNEL_COUNT as usize])?;
+        self.machine
+            .write(self.tables.pubs, &Pub::BLANK.repeat(slots))?;
+        self.machine
+            .write(self.tables.focl, &[NO_ENTRY; CHANNEL_COUNT as usize])?;
         let mut tebs = 0..teb_count(self.generation);
         for (device, number) in devices.iter().zip(self.pub_numbers()) {
             let address = DeviceAddress(device.address);
@@ -249,7 +268,11 @@ impl Supervisor<'_> {
             entry.set_device_type(DeviceType(device.kind.value() as u8));
             entry.set_state(state);
             if Class::from(device.kind) == Class::Tape {
-                let usual = if is_seven_track { SEVEN_TRACK_MODE } else { NINE_TRACK_MODE };
+                let usual = if is_seven_track {
+                    SEVEN_TRACK_MODE
+                } else {
+                    NINE_TRACK_MODE
+                };
                 entry.set_mode(device.mode.unwrap_or(usual));
                 entry.set_errors(tebs.next().unwrap_or(NO_ENTRY));
             }
@@ -259,7 +282,10 @@ impl Supervisor<'_> {
     }
 
     fn build_lubs(&mut self) -> Outcome {
-        self.machine.write(self.tables.lubs, &Lub::BLANK.repeat(lub_count(self.generation)))?;
+        self.machine.write(
+            self.tables.lubs,
+            &Lub::BLANK.repeat(lub_count(self.generation)),
+        )?;
         self.set_byte(self.tables.nicl, SYSTEM_UNIT_COUNT);
         for (&area, class) in Area::ALL.iter().zip(1..) {
             let lubs = self.programmer_lubs(area);
@@ -281,12 +307,21 @@ impl Supervisor<'_> {
         self.set_byte(self.tables.favp, NO_ENTRY);
         (0..jibs).rev().for_each(|jib| self.free_jib(jib));
         self.set_byte(self.tables.flptr, NO_ENTRY);
-        (0..queue).rev().for_each(|entry| self.free_queue_entry(entry));
+        (0..queue)
+            .rev()
+            .for_each(|entry| self.free_queue_entry(entry));
     }
 }
 
 fn describe_system(comreg: &mut ComregMut<'_>, generation: &Generation) {
-    let Generation { supvr, confg, stdjc, fopt, piocs, .. } = generation;
+    let Generation {
+        supvr,
+        confg,
+        stdjc,
+        fopt,
+        piocs,
+        ..
+    } = generation;
     let features = ComregFeatures::default()
         .with_protection(generation.has_protection())
         .with_decimal(confg.dec)
@@ -311,7 +346,11 @@ fn describe_system(comreg: &mut ComregMut<'_>, generation: &Generation) {
     comreg.set_features(features);
     comreg.set_system(system);
     comreg.set_standard_translator(translator);
-    comreg.set_standard_job(JobOptions::default().with_dump(stdjc.dump).with_log(stdjc.log));
+    comreg.set_standard_job(
+        JobOptions::default()
+            .with_dump(stdjc.dump)
+            .with_log(stdjc.log),
+    );
     comreg.set_control(ComregControl::default().with_reads_cards(true));
     comreg.set_lines(stdjc.lines);
     comreg.set_queue_length(generation.iotab.chanq.into());

@@ -23,7 +23,10 @@ impl Ending {
     }
 
     pub fn cancel(code: CancelCode, cause: Message) -> Self {
-        Self { code, cause: Some(cause) }
+        Self {
+            code,
+            cause: Some(cause),
+        }
     }
 }
 
@@ -31,7 +34,11 @@ impl Supervisor<'_> {
     /// Has a program end once its input and output have. The first cause of a cancel is the one kept.
     pub fn end_program(&mut self, area: Area, ending: Ending) {
         if let Some(program) = self.program_mut(area) {
-            program.ending = program.ending.take().filter(|it| it.cause.is_some()).or(Some(ending));
+            program.ending = program
+                .ending
+                .take()
+                .filter(|it| it.cause.is_some())
+                .or(Some(ending));
         }
     }
 
@@ -41,7 +48,10 @@ impl Supervisor<'_> {
         let Some(mut program) = self.partitions[area as usize].program.take() else {
             return Ok(Progress::Busy);
         };
-        let ending = program.ending.take().unwrap_or(Ending::normal(CancelCode::NORMAL));
+        let ending = program
+            .ending
+            .take()
+            .unwrap_or(Ending::normal(CancelCode::NORMAL));
         self.pib_mut(area).set_cancel_code(ending.code);
         // A printer that fails now can no longer cancel anything.
         if let Err(Trouble::Stop(stop)) = self.report(area, &program, &ending) {
@@ -64,12 +74,16 @@ impl Supervisor<'_> {
         }
         let is_asked_for = ending.code == CancelCode::PROGRAM_REQUEST;
         let has_option = area != Area::Bg || self.comreg().job().dump();
-        if ending.code == CancelCode::DUMP || ending.cause.is_some() && has_option && !is_asked_for {
+        if ending.code == CancelCode::DUMP || ending.cause.is_some() && has_option && !is_asked_for
+        {
             self.dump(area, &program.name, &program.context)?;
         }
         self.log_tape_errors(area)?;
         if area != Area::Bg {
-            self.log(area, &supervisor_messages::completed(&program.name).to_string())?;
+            self.log(
+                area,
+                &supervisor_messages::completed(&program.name).to_string(),
+            )?;
         }
         Ok(())
     }
@@ -103,7 +117,9 @@ impl Supervisor<'_> {
     /// Frees a foreground partition's extents and, unless HOLD was given, its devices.
     pub fn release_foreground_units(&mut self, area: Area) {
         let lubs = self.programmer_lubs(area);
-        self.files.extents.retain(|extent| !lubs.contains(&extent.lub));
+        self.files
+            .extents
+            .retain(|extent| !lubs.contains(&extent.lub));
         if !self.pib(area).assign().hold() {
             self.unassign(area);
         }

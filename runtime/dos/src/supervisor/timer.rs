@@ -2,7 +2,8 @@
 
 use lommon_specs::dos::jcl::Area;
 use lommon_specs::dos::{
-    ExitOption, LONGEST_INTERVAL, SystemLowStorage, SystemLowStorageMut, Tecb, TecbMut, job_messages,
+    ExitOption, LONGEST_INTERVAL, SystemLowStorage, SystemLowStorageMut, Tecb, TecbMut,
+    job_messages,
 };
 use lommon_specs::s360::{TIMER_TICK, TIMER_TICKS_PER_SECOND};
 
@@ -27,19 +28,27 @@ impl Supervisor<'_> {
     }
 
     fn ticks(&self) -> u32 {
-        let left = self.machine.low_storage().timer().div_euclid(TIMER_TICK as i32);
+        let left = self
+            .machine
+            .low_storage()
+            .timer()
+            .div_euclid(TIMER_TICK as i32);
         let at_zero = SystemLowStorage::from_array(self.block(0)).time_of_day();
         at_zero.wrapping_add_signed(-left) % TICKS_PER_DAY
     }
 
     fn load_timer(&mut self, now: u32, interval: u32) {
         self.machine.low_storage_mut().set_timer(interval as i32);
-        SystemLowStorageMut::from_array(self.block_mut(0)).set_time_of_day(now + interval / TIMER_TICK);
+        SystemLowStorageMut::from_array(self.block_mut(0))
+            .set_time_of_day(now + interval / TIMER_TICK);
     }
 
     pub fn timer_owner(&self) -> Option<Area> {
         let key = self.comreg().timer_key();
-        Area::ALL.iter().copied().find(|&area| program_key(area) == key)
+        Area::ALL
+            .iter()
+            .copied()
+            .find(|&area| program_key(area) == key)
     }
 
     pub(super) fn give_timer(&mut self, area: Area) {
@@ -72,7 +81,11 @@ impl Supervisor<'_> {
     }
 
     fn post_tecb(&mut self, address: u32, is_complete: bool) {
-        if let Ok(Ok(mut tecb)) = self.machine.bytes_mut(address, Tecb::SIZE).map(TecbMut::new) {
+        if let Ok(Ok(mut tecb)) = self
+            .machine
+            .bytes_mut(address, Tecb::SIZE)
+            .map(TecbMut::new)
+        {
             let event = tecb.view().event().with_complete(is_complete);
             tecb.set_event(event);
         }

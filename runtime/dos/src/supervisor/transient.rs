@@ -32,7 +32,9 @@ impl Supervisor<'_> {
     }
 
     pub(super) fn is_in_transient(&self, area: Area) -> bool {
-        self.transient.as_ref().is_some_and(|it| it.area == area && it.suspended.is_none())
+        self.transient
+            .as_ref()
+            .is_some_and(|it| it.area == area && it.suspended.is_none())
     }
 
     pub(super) fn call_transient(&mut self, area: Area, name: u32, parameter: u32) -> Outcome {
@@ -62,15 +64,21 @@ impl Supervisor<'_> {
         if !self.has_transient(area) {
             self.store_context(self.save_area(area), &self.machine.context());
         }
-        self.transient = Some(Transient { area, name, suspended: None });
+        self.transient = Some(Transient {
+            area,
+            name,
+            suspended: None,
+        });
         self.comreg_mut().set_transient_key(program_key(area));
         self.machine.set_register(15, room.start);
-        self.machine.set_psw(enabled_psw().with_address_wrapping(room.start + TRANSIENT_ENTRY));
+        self.machine
+            .set_psw(enabled_psw().with_address_wrapping(room.start + TRANSIENT_ENTRY));
         Ok(())
     }
 
     pub(super) fn return_from_transient(&mut self, area: Area) {
-        self.machine.set_context(&stored_context(self.block(self.save_area(area))));
+        self.machine
+            .set_context(&stored_context(self.block(self.save_area(area))));
         self.free_transient_area();
     }
 
@@ -108,7 +116,10 @@ impl Supervisor<'_> {
     /// A name whose last byte is no character asks for a return.
     pub(super) fn physical_transient(&mut self, name: u32) -> Outcome {
         let name = self.name_at(name)?;
-        if let Some(caller) = self.physical_caller.take_if(|_| name.ends_with(char::is_control)) {
+        if let Some(caller) = self
+            .physical_caller
+            .take_if(|_| name.ends_with(char::is_control))
+        {
             self.machine.set_context(&caller);
             return Ok(());
         }

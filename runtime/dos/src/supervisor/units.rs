@@ -47,7 +47,9 @@ impl Supervisor<'_> {
             Unit::Programmer { number } => {
                 let mut lubs = self.programmer_lubs(area);
                 let cause = format!("{area} has {} programmer units, from SYS000", lubs.len());
-                lubs.nth(number.into()).map(|lub| vec![lub]).ok_or_else(|| invalid(cause))
+                lubs.nth(number.into())
+                    .map(|lub| vec![lub])
+                    .ok_or_else(|| invalid(cause))
             }
             _ if area != Area::Bg => Err(invalid(format!("{area} has only the units SYSnnn"))),
             Unit::System { unit } => Ok(vec![unit as u8]),
@@ -67,13 +69,19 @@ impl Supervisor<'_> {
 
     /// The partition whose programmer unit this is.
     pub fn lub_area(&self, lub: LubNumber) -> Option<Area> {
-        Area::ALL.iter().copied().find(|&area| self.programmer_lubs(area).contains(&lub))
+        Area::ALL
+            .iter()
+            .copied()
+            .find(|&area| self.programmer_lubs(area).contains(&lub))
     }
 
     pub fn unit_name(&self, lub: LubNumber) -> String {
         match self.lub_area(lub) {
             Some(area) => format!("SYS{:03}", lub - self.programmer_lubs(area).start),
-            None => SystemUnit::ALL.get(usize::from(lub)).map_or("SYSUSE", |it| it.word()).into(),
+            None => SystemUnit::ALL
+                .get(usize::from(lub))
+                .map_or("SYSUSE", |it| it.word())
+                .into(),
         }
     }
 
@@ -107,7 +115,9 @@ impl Supervisor<'_> {
     }
 
     pub fn device_at(&self, address: u16) -> Outcome<PubNumber> {
-        let found = self.pub_numbers().find(|&device| self.address(device) == address);
+        let found = self
+            .pub_numbers()
+            .find(|&device| self.address(device) == address);
         found.ok_or_else(|| job_messages::device_not_defined(shown(address)).into())
     }
 
@@ -148,12 +158,19 @@ impl Supervisor<'_> {
     /// The standard assignment, if a temporary one hides it.
     pub fn hidden_standard(&self, lub: LubNumber) -> Option<Assignment> {
         let jib = self.jib(*self.chain(self.lub(lub).jib()).first()?);
-        jib.kind().stored_standard().then(|| self.pointer_meaning(jib.device()))
+        jib.kind()
+            .stored_standard()
+            .then(|| self.pointer_meaning(jib.device()))
     }
 
     pub fn alternates(&self, lub: LubNumber) -> Vec<PubNumber> {
-        let jibs = self.chain(self.lub(lub).jib()).into_iter().map(|jib| self.jib(jib));
-        jibs.filter(|jib| jib.kind().alternate()).map(|jib| jib.device()).collect()
+        let jibs = self
+            .chain(self.lub(lub).jib())
+            .into_iter()
+            .map(|jib| self.jib(jib));
+        jibs.filter(|jib| jib.kind().alternate())
+            .map(|jib| jib.device())
+            .collect()
     }
 
     pub fn assign(&mut self, lub: LubNumber, to: Assignment, is_temporary: bool) -> Outcome {
@@ -172,11 +189,18 @@ impl Supervisor<'_> {
         Ok(())
     }
 
-    pub fn add_alternate(&mut self, lub: LubNumber, device: PubNumber, is_temporary: bool) -> Outcome {
+    pub fn add_alternate(
+        &mut self,
+        lub: LubNumber,
+        device: PubNumber,
+        is_temporary: bool,
+    ) -> Outcome {
         if is_temporary && self.hidden_standard(lub).is_none() {
             self.store_standard(lub)?;
         }
-        let kind = JibKind::default().with_alternate(true).with_standard(!is_temporary);
+        let kind = JibKind::default()
+            .with_alternate(true)
+            .with_standard(!is_temporary);
         let jib = self.take_jib(lub, kind)?;
         self.jib_mut(jib).set_device(device);
         match self.chain(self.lub(lub).jib()).last() {
@@ -193,7 +217,8 @@ impl Supervisor<'_> {
         for jib in self.chain(self.lub(lub).jib()).into_iter().rev() {
             if self.jib(jib).kind().alternate() {
                 let device = self.jib(jib).device();
-                self.jib_mut(jib).set_device(std::mem::replace(&mut displaced, device));
+                self.jib_mut(jib)
+                    .set_device(std::mem::replace(&mut displaced, device));
             }
         }
         self.lub_mut(lub).set_device(displaced);
@@ -218,15 +243,24 @@ impl Supervisor<'_> {
     /// The partitions that have a device.
     pub fn owners(&self, device: PubNumber) -> Vec<Area> {
         let owners = self.device(device).owners().0;
-        Area::ALL.iter().copied().filter(|&area| owners & owner_bit(area) != 0).collect()
+        Area::ALL
+            .iter()
+            .copied()
+            .filter(|&area| owners & owner_bit(area) != 0)
+            .collect()
     }
 
     fn mark_owners(&mut self) {
         let mut owners = vec![0; self.pub_numbers().len()];
-        let programmers = Area::ALL.iter().map(|&area| (area, self.programmer_lubs(area)));
+        let programmers = Area::ALL
+            .iter()
+            .map(|&area| (area, self.programmer_lubs(area)));
         for (area, lubs) in programmers.chain([(Area::Bg, self.system_lubs())]) {
             for lub in lubs.map(|lub| self.lub(lub)) {
-                let kept = self.chain(lub.jib()).into_iter().map(|jib| self.jib(jib).device());
+                let kept = self
+                    .chain(lub.jib())
+                    .into_iter()
+                    .map(|jib| self.jib(jib).device());
                 for device in kept.chain([lub.device()]) {
                     if let Some(bits) = owners.get_mut(usize::from(device)) {
                         *bits |= owner_bit(area);
@@ -236,7 +270,8 @@ impl Supervisor<'_> {
         }
         for (device, bits) in self.pub_numbers().zip(owners) {
             let mode = self.device(device).owners().mode();
-            self.device_mut(device).set_owners(Owners(bits).with_mode_wrapping(mode));
+            self.device_mut(device)
+                .set_owners(Owners(bits).with_mode_wrapping(mode));
         }
     }
 

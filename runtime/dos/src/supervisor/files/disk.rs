@@ -5,7 +5,9 @@ use lommon_s360::machine::Stop;
 use lommon_s360::object::CARD_SIZE;
 use lommon_specs::dos::{LIST_RECORD_SIZE, STACKER_CODE, job_messages};
 
-use crate::supervisor::{LubNumber, Outcome, PubNumber, SYSIPT, SYSLST, SYSPCH, SYSRDR, Supervisor, Trouble};
+use crate::supervisor::{
+    LubNumber, Outcome, PubNumber, SYSIPT, SYSLST, SYSPCH, SYSRDR, Supervisor, Trouble,
+};
 
 /// A unit's tracks, from one cylinder and head to another.
 #[derive(Clone, Copy)]
@@ -29,7 +31,8 @@ impl Supervisor<'_> {
         }
         let is_its_own = |extent: &&Extent| dib_number(extent.lub) == dib_number(lub);
         let extent = self.files.extents.iter().rfind(is_its_own).copied();
-        let extent = extent.ok_or_else(|| failure(format!("no XTENT names {}", self.unit_name(lub))))?;
+        let extent =
+            extent.ok_or_else(|| failure(format!("no XTENT names {}", self.unit_name(lub))))?;
         let length = match lub {
             SYSLST => LIST_RECORD_SIZE,
             SYSPCH => CARD_SIZE + STACKER_CODE.len(),
@@ -64,7 +67,11 @@ impl Supervisor<'_> {
         let dib = self.dib(dib_number(lub));
         let (cylinder, head, record) = (dib.cylinder(), dib.head(), dib.record());
         let is_inside = (cylinder, head) <= (dib.end_cylinder(), dib.end_head());
-        (record > 0 && is_inside).then_some(Address { cylinder, head, record })
+        (record > 0 && is_inside).then_some(Address {
+            cylinder,
+            head,
+            record,
+        })
     }
 
     fn pass_record(&mut self, lub: LubNumber, id: Address, is_last_on_track: bool) {
@@ -85,9 +92,15 @@ impl Supervisor<'_> {
         let Some(id) = self.next_record(SYSRDR) else {
             return Ok(None);
         };
-        let volume = self.machine.volume(address).ok_or(Stop::NoDevice(address))?;
+        let volume = self
+            .machine
+            .volume(address)
+            .ok_or(Stop::NoDevice(address))?;
         let data = volume.read(id).map_err(Trouble::io_error)?.data.clone();
-        let next = Address { record: id.record.wrapping_add(1), ..id };
+        let next = Address {
+            record: id.record.wrapping_add(1),
+            ..id
+        };
         let is_last_on_track = volume.read(next).is_err();
         if !data.is_empty() {
             self.pass_record(SYSRDR, id, is_last_on_track);
@@ -95,12 +108,28 @@ impl Supervisor<'_> {
         Ok(Some(data))
     }
 
-    pub(super) fn write_disk_record(&mut self, lub: LubNumber, device: PubNumber, data: &[u8]) -> Outcome {
-        let id = self.next_record(lub).ok_or_else(|| job_messages::end_of_extent(self.unit_name(lub)))?;
+    pub(super) fn write_disk_record(
+        &mut self,
+        lub: LubNumber,
+        device: PubNumber,
+        data: &[u8],
+    ) -> Outcome {
+        let id = self
+            .next_record(lub)
+            .ok_or_else(|| job_messages::end_of_extent(self.unit_name(lub)))?;
         let address = self.mounted(device);
         self.sysres_changed |= address == self.sysres;
-        let volume = self.machine.volume_mut(address).ok_or(Stop::NoDevice(address))?;
-        volume.write(Record { id, key: Vec::new(), data: data.to_vec() }).map_err(Trouble::io_error)?;
+        let volume = self
+            .machine
+            .volume_mut(address)
+            .ok_or(Stop::NoDevice(address))?;
+        volume
+            .write(Record {
+                id,
+                key: Vec::new(),
+                data: data.to_vec(),
+            })
+            .map_err(Trouble::io_error)?;
         self.pass_record(lub, id, id.record >= self.dib(dib_number(lub)).end_record());
         Ok(())
     }
