@@ -21,7 +21,7 @@ messages:
         severity: T
         name: unresolved
         text: "UNRESOLVED EXTRN {name} IN MODULE {module}"
-        doc: No module of the program has this name or entry point, and no library has a module of this name.
+        doc: No module of the program has this name or entry point, and no library has a module of this name. Each name is reported once.
       - id: OL022
         severity: T
         name: no_modules
@@ -162,3 +162,13 @@ messages:
         name: too_many_sectors
         text: "THE OVERLAYS OF {name} NEED MORE SECTORS THAN A PACK HAS"
         doc: A fetch table entry cannot address them.
+      - id: OL910
+        severity: W
+        name: lost_operand
+        text: "{operand} FOLLOWS A BLANK AND IS TAKEN AS A COMMENT"
+        doc: The first blank ends a statement's operands. Part them with commas alone.
+      - id: OL911
+        severity: W
+        name: no_effect
+        text: "ATTRIBUTE {attribute} IS FOR THE MODEL 15 AND HAS NO EFFECT"
+        doc: Overlays are fetched from the library, and never kept in storage.

@@ -46,6 +46,8 @@ fn a_wrong_statement() {
             "* A COMMENT\n// OPTIONS CROE-008K\n// END\n",
             ["line 2, column 12", "CROE"],
         ),
+        ("// OPTIONS CORE-000K\n// END\n", ["line 1", "no storage"]),
+        ("*\n// OPTIONS ENTRY-X\n// END\n", ["line 2", "OL025"]),
         ("// INCLUD NAME-A\n// END\n", ["line 1", "INCLUD"]),
         (
             "// PHASE NAME-A\n// PHASE NAME-B\n// END\n",

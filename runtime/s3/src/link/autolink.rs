@@ -3,7 +3,7 @@
 mod overrides;
 mod program;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use lommon_specs::s3::{self, link_messages as messages};
 
@@ -21,6 +21,9 @@ const MOST_MODULES: usize = 20_000;
 /// A library is slow to search for advice, so only the first unresolved names get any.
 const MOST_HINTS: usize = 50;
 
+/// How many of the other modules that want an unresolved name are listed.
+const MOST_LISTED: usize = 5;
+
 pub(super) fn autolink(
     request: &mut Request,
     library: &dyn Library,
@@ -32,10 +35,12 @@ pub(super) fn autolink(
         library,
         diagnostics,
         hints: 0,
+        unresolved: Vec::new(),
     };
     linker.add_sources(std::mem::take(&mut request.sources))?;
     linker.search(&request.settings)?;
     linker.bind();
+    linker.report_unresolved();
     let Autolink {
         mut program,
         equates,
@@ -54,6 +59,8 @@ struct Autolink<'a> {
     library: &'a dyn Library,
     diagnostics: &'a mut Diagnostics,
     hints: usize,
+    /// Each name that a strong EXTRN finds nowhere, with the module that has the EXTRN.
+    unresolved: Vec<(String, usize)>,
 }
 
 impl Autolink<'_> {
@@ -201,18 +208,46 @@ impl Autolink<'_> {
             return Binding::Symbol(symbol);
         }
         if !weak {
-            let name = name.to_owned();
-            let hint = self.hint(&name);
-            let module = &self.program.modules[module];
-            let message = messages::unresolved(name, module.name());
-            self.diagnostics.add(message).at(&module.place).hint = hint;
+            self.unresolved.push((name.to_owned(), module));
         }
         Binding::Absent
+    }
+
+    /// One message for each name, however many modules want it.
+    fn report_unresolved(&mut self) {
+        let unresolved = std::mem::take(&mut self.unresolved);
+        let mut users: HashMap<&str, BTreeSet<usize>> = HashMap::new();
+        for (name, module) in &unresolved {
+            users.entry(name).or_default().insert(*module);
+        }
+        for (name, first) in &unresolved {
+            let Some(users) = users.remove(name.as_str()) else {
+                continue;
+            };
+            let advice = self.hint(name);
+            let modules = &self.program.modules;
+            let others = Vec::from_iter(users.iter().skip(1).map(|&user| modules[user].name()));
+            let hint = Vec::from_iter(advice.into_iter().chain(also_in(&others))).join("; ");
+            let message = messages::unresolved(name, modules[*first].name());
+            self.diagnostics
+                .add(message)
+                .at(&modules[*first].place)
+                .hint = Some(hint).filter(|hint| !hint.is_empty());
+        }
     }
 
     fn hint(&mut self, name: &str) -> Option<String> {
         self.hints += 1;
         (self.hints <= MOST_HINTS).then(|| self.library.hint(name))?
+    }
+}
+
+fn also_in(modules: &[&str]) -> Option<String> {
+    let (listed, rest) = modules.split_at(modules.len().min(MOST_LISTED));
+    match (listed.join(", "), rest.len()) {
+        _ if listed.is_empty() => None,
+        (names, 0) => Some(format!("also in {names}")),
+        (names, more) => Some(format!("also in {names} and {more} more")),
     }
 }
 
@@ -233,7 +268,10 @@ fn name_and_start(program: &mut Program, settings: &Settings, diagnostics: &mut 
     if let Some(name) = &settings.entry {
         match program.symbols.get(name) {
             Some(&symbol) => program.start = symbol,
-            None => _ = diagnostics.add(messages::entry_not_found(name)),
+            None => {
+                diagnostics.add(messages::entry_not_found(name)).place =
+                    settings.options_place.clone()
+            }
         }
     }
     if program.commons().next().is_some() && program.start.offset != 0 {

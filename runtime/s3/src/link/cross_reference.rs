@@ -1,5 +1,6 @@
 //! Who uses whom, and how (SY21-0530, Chart AH).
 
+mod code;
 mod usage;
 
 use std::collections::HashMap;

@@ -80,7 +80,7 @@ pub(super) fn design(
         .structure;
         if structure.end > s3::STORAGE_SIZE {
             let message = messages::too_large(&program.name, structure.size());
-            diagnostics.add(message).hint = Some(designer.largest_parts(&structure));
+            diagnostics.add(message).hint = Some(designer.why_so_large(&structure));
             return None;
         }
         diagnostics.add(messages::linked_at_zero(format_args!(
@@ -93,7 +93,7 @@ pub(super) fn design(
         let (size, storage) = (structure.size(), designer.storage);
         let hint = format!(
             "it needs {size} bytes and has {storage}: {}",
-            designer.largest_parts(&structure)
+            designer.why_so_large(&structure)
         );
         diagnostics.add(messages::does_not_fit()).hint = Some(hint);
     }
@@ -148,21 +148,17 @@ impl Designer<'_> {
             .collect()
     }
 
-    fn largest_parts(&self, structure: &Structure) -> String {
-        let modules = structure
-            .root
-            .iter()
-            .map(|&index| &self.program.modules[index]);
-        let size = structure.root_end - structure.origin;
-        let largest = modules.max_by_key(|module| module.length());
-        let largest = largest.map(|m| {
-            format!(
-                ", of which {} in {} takes {}",
-                m.name(),
-                m.place,
-                m.length()
-            )
-        });
-        format!("the root takes {size}{}", largest.unwrap_or_default())
+    /// The root's size, its largest module, and what keeps modules in it.
+    fn why_so_large(&self, structure: &Structure) -> String {
+        let mut text = format!("the root takes {}", structure.root_end - structure.origin);
+        let modules = structure.root.iter().map(|&m| &self.program.modules[m]);
+        if let Some(largest) = modules.max_by_key(|module| module.length()) {
+            let (name, place, length) = (largest.name(), &largest.place, largest.length());
+            text += &format!(", of which {name} in {place} takes {length}");
+        }
+        for reason in Plan::new(self, Policy::ALL[0]).reasons(self.program) {
+            text += &format!("; {reason}");
+        }
+        text
     }
 }

@@ -1,5 +1,6 @@
 //! The entry phases: a link's input, whatever form it has (SY21-0530, Charts AA to AC, AG, AO).
 
+mod comment;
 mod deck;
 mod options;
 mod statements;
@@ -7,6 +8,7 @@ mod statements;
 use lommon_media::cards::Card;
 use lommon_specs::s3::{link_messages as messages, ocl, olink};
 
+pub(crate) use comment::lost_operand;
 pub(crate) use deck::{Unreadable, modules_of, read_deck, statement_at};
 pub(crate) use options::{is_work_file, work_modules};
 pub(crate) use statements::Taken;

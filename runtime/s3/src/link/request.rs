@@ -54,6 +54,8 @@ pub(crate) struct Settings {
     pub(crate) core: Option<usize>,
     pub(crate) level: u8,
     pub(crate) entry: Option<String>,
+    /// Where the OPTIONS statement is.
+    pub(crate) options_place: Option<String>,
     pub(crate) attributes: Attributes,
     pub(crate) relocatable: bool,
     pub(crate) map: OptionsMap,
@@ -111,6 +113,7 @@ impl Request {
             core: None,
             level: defaults.level,
             entry: None,
+            options_place: None,
             attributes: Attributes::default(),
             relocatable: true,
             map: defaults.map,

@@ -3,6 +3,7 @@
 mod binding;
 mod design;
 mod equivalence;
+mod linkage;
 
 use super::*;
 use crate::object::ObjectModule;

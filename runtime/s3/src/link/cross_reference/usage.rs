@@ -4,17 +4,13 @@
 //! would be read as the table. So the bytes before the address are decoded, and the target is
 //! looked at. Whenever both readings are possible, the one that keeps the true address wins.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-use lommon_specs::s3::Register;
-use lommon_specs::s3::instructions::{Instruction, Layout, Operation};
+use lommon_specs::s3::instructions::{Layout, Operation};
 
-use super::Use;
+use super::{Use, code};
 use crate::link::autolink::{Binding, Module, Program, Symbol};
 use crate::object::{ADDRESS_SIZE, Target, address_at};
-
-/// How many instructions a subroutine may run before it saves its return address.
-const PROLOGUE: usize = 8;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Usage {
@@ -32,11 +28,14 @@ pub(crate) enum Usage {
     Write,
     /// An EXTRN that no RLD names.
     Declared,
+    /// A name in the mainline that leads to no user module: it is only declared, or it is a routine
+    /// whose own calls are counted as its caller's.
+    Harmless,
 }
 
 impl Usage {
     pub(crate) fn passes_control(self) -> bool {
-        !matches!(self, Self::Read | Self::Write)
+        !matches!(self, Self::Read | Self::Write | Self::Harmless)
     }
 
     pub(crate) fn takes_vector(self) -> bool {
@@ -44,12 +43,14 @@ impl Usage {
     }
 
     pub(crate) fn needs_true_address(self) -> bool {
-        !self.takes_vector() && self != Self::Declared
+        !self.takes_vector() && !matches!(self, Self::Declared | Self::Harmless)
     }
 }
 
 /// An address in one module of something in another.
 struct Site {
+    /// Where it is in its own module.
+    at: usize,
     external: usize,
     /// The symbol's offset, and any constant.
     offset: usize,
@@ -68,34 +69,77 @@ pub(super) fn classify(program: &Program) -> Vec<Vec<Use>> {
     let called: HashSet<_> = branches
         .map(|(to, site)| (to.module, site.offset))
         .collect();
-    let is_code = |module: usize, offset: usize| {
-        called.contains(&(module, offset)) || saves_return(&program.modules[module].image, offset)
+    let is_code = |to: Symbol, site: &Site| {
+        let module = &program.modules[to.module];
+        called.contains(&(to.module, site.offset))
+            || code::saves_return(module, site.offset)
+            || !site.reads && code::leads_to_call(module, site.offset)
     };
+    let helpers = helpers(program, &sites, &called);
     let uses_of = |(user, sites): (usize, &Vec<(Symbol, Site)>)| {
-        let found = sites
-            .iter()
-            .map(|(to, site)| (site.external, site.usage(is_code(to.module, site.offset))));
-        uses(user, &program.modules[user].bindings, found.collect())
+        let (mut found, mut through_main) = (Vec::new(), Vec::<Use>::new());
+        for (to, site) in sites {
+            let usage = match helpers.get(&(to.module, site.offset)) {
+                Some(calls) if site.branches && to.module != user => {
+                    through_main.extend(
+                        calls
+                            .iter()
+                            .copied()
+                            .filter(|call| call.target.module != user),
+                    );
+                    Usage::Harmless
+                }
+                _ => site.usage(is_code(*to, site)),
+            };
+            found.push((site.external, usage));
+        }
+        [uses(program, user, found), through_main].concat()
     };
     sites.iter().enumerate().map(uses_of).collect()
 }
 
+/// The `called` routines of the mainline that are seen to call no user module, by their module and
+/// offset, each with the calls that it does make. An overlay can call one and still be there after.
+fn helpers(
+    program: &Program,
+    sites: &[Vec<(Symbol, Site)>],
+    called: &HashSet<(usize, usize)>,
+) -> HashMap<(usize, usize), Vec<Use>> {
+    let as_call = |&(target, _): &(Symbol, Site)| {
+        let callee = &program.modules[target.module];
+        let is_user = callee.is_user() || callee.group.is_some();
+        let usage = Usage::Call;
+        (!is_user && !program.is_main(target.module)).then_some(Use { target, usage })
+    };
+    let calls_of = |module: usize, offset: usize| -> Option<Vec<Use>> {
+        let run = code::bytes_run(&program.modules[module], offset)?;
+        let sites = sites[module].iter();
+        sites
+            .filter(|(_, site)| site.branches && run[site.at])
+            .map(as_call)
+            .collect()
+    };
+    let in_main = called.iter().filter(|(module, _)| program.is_main(*module));
+    in_main
+        .filter_map(|&(module, offset)| Some(((module, offset), calls_of(module, offset)?)))
+        .collect()
+}
+
 /// One use for each external and way of using it, in the order of the externals.
-fn uses(user: usize, bindings: &[Binding], mut found: Vec<(usize, Usage)>) -> Vec<Use> {
-    let mut used = vec![false; bindings.len()];
-    found
-        .iter()
-        .for_each(|&(external, _)| used[external] = true);
-    found.extend(
-        (0..used.len())
-            .filter(|&e| !used[e])
-            .map(|e| (e, Usage::Declared)),
-    );
+fn uses(program: &Program, user: usize, mut found: Vec<(usize, Usage)>) -> Vec<Use> {
+    let bindings = &program.modules[user].bindings;
+    let used: HashSet<usize> = found.iter().map(|&(external, _)| external).collect();
+    let unused = (0..bindings.len()).filter(|external| !used.contains(external));
+    found.extend(unused.map(|external| (external, Usage::Declared)));
     found.sort_unstable();
     found.dedup();
-    let as_use = |(external, usage): (usize, Usage)| match bindings[external] {
-        Binding::Symbol(target) if target.module != user => Some(Use { target, usage }),
-        _ => None,
+    let as_use = |(external, usage): (usize, Usage)| {
+        let target = bindings[external].symbol()?;
+        let usage = match usage {
+            Usage::Declared if program.is_main(target.module) => Usage::Harmless,
+            usage => usage,
+        };
+        (target.module != user).then_some(Use { target, usage })
     };
     found.into_iter().filter_map(as_use).collect()
 }
@@ -137,6 +181,7 @@ fn sites(module: &Module) -> Vec<(Symbol, Site)> {
             Some(Layout::FirstDirect | Layout::DirectDirect | Layout::DirectIndexed)
         );
         let site = Site {
+            at: relocation.offset,
             external,
             offset: constant.wrapping_add(symbol.offset as u16).into(),
             exact,
@@ -185,23 +230,4 @@ fn instruction_before(
 fn stores(operation: Operation) -> bool {
     use Operation::{A, Clc, Cli, L, Lio, Tbf, Tbn};
     !matches!(operation, A | Clc | Cli | L | Lio | Tbf | Tbn)
-}
-
-/// Whether the bytes at `offset` start as a subroutine does, by using the address recall register.
-fn saves_return(image: &[u8], mut offset: usize) -> bool {
-    for _ in 0..PROLOGUE {
-        let Some(instruction) = image.get(offset..).and_then(Instruction::decode) else {
-            return false;
-        };
-        offset += instruction.size();
-        match instruction.operation {
-            Operation::St | Operation::A if Register(instruction.q) == Register::ARR => {
-                return true;
-            }
-            // IBM's routines jump over their own name first.
-            Operation::Jc => offset += usize::from(instruction.r),
-            _ => {}
-        }
-    }
-    false
 }

@@ -1,13 +1,13 @@
 //! Which modules must be in the root, and which area each of the others goes to.
 
-use std::collections::{BTreeMap, BTreeSet};
+mod notes;
 
-use lommon_specs::s3::link_messages as messages;
+use std::collections::BTreeMap;
 
-use super::{Designer, Structure};
-use crate::link::autolink::{Program, Symbol};
+use self::notes::{Notes, Reason, Risk};
+use super::Designer;
+use crate::link::autolink::Program;
 use crate::link::cross_reference::Usage;
-use crate::link::diagnostic::Diagnostics;
 use crate::link::graph::Graph;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -53,21 +53,13 @@ pub(super) struct Plan {
     pub(super) places: Vec<Place>,
     /// The calls, and an edge each way between modules that must stay together.
     pub(super) needs: std::rc::Rc<Needs>,
-    notes: BTreeSet<Note>,
+    notes: Notes,
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Needs {
     pub(super) callees: Graph,
     pub(super) callers: Graph,
-}
-
-/// What the user should know, if the plan is used.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Note {
-    SystemCall { caller: usize, callee: usize },
-    Pointer { holder: usize, target: Symbol },
-    Data { user: usize, module: usize },
 }
 
 impl Plan {
@@ -80,7 +72,7 @@ impl Plan {
                 callers: none,
             }
             .into(),
-            notes: BTreeSet::new(),
+            notes: Notes::default(),
         }
     }
 
@@ -92,12 +84,11 @@ impl Plan {
         let mut plan = Self {
             places,
             needs: Default::default(),
-            notes: BTreeSet::new(),
+            notes: Notes::default(),
         };
         let (ties, fixed) = plan.find_ties(designer, policy);
         plan.needs = needs(designer, &ties, policy).into();
-        let is_kernel = |&m: &usize| designer.program.modules[m].category == 0;
-        plan.keep_with_callees(designer, designer.modules().filter(is_kernel).collect());
+        plan.keep_kernel(designer);
         plan.keep_pointer_targets(designer, policy);
         plan.keep_system_callees(designer);
         plan.keep_fixed(fixed, policy);
@@ -110,20 +101,33 @@ impl Plan {
         self.places[module] != Place::Root
     }
 
-    fn keep(&mut self, modules: impl IntoIterator<Item = usize>) -> bool {
-        let moved = modules
-            .into_iter()
-            .map(|m| std::mem::replace(&mut self.places[m], Place::Root));
-        moved.filter(|&place| place != Place::Root).count() > 0
+    /// Whether any of them was not in the root before.
+    fn keep(&mut self, modules: Vec<usize>, reason: Reason) -> bool {
+        let mut moved = false;
+        for module in modules {
+            if std::mem::replace(&mut self.places[module], Place::Root) != Place::Root {
+                self.notes.count(module, reason);
+                moved = true;
+            }
+        }
+        moved
     }
 
     /// Keeps modules in the root with all that they need, so that anything may call them.
-    fn keep_with_callees(&mut self, designer: &Designer, modules: Vec<usize>) {
-        self.keep(
-            self.needs
-                .callees
-                .reach(modules, |m| !designer.program.is_main(m)),
-        );
+    fn keep_with_callees(&mut self, designer: &Designer, modules: Vec<usize>, reason: Reason) {
+        let not_main = |m| !designer.program.is_main(m);
+        self.keep(self.needs.callees.reach(modules, not_main), reason);
+    }
+
+    /// Category 0 is in the root from the start, and what it needs joins it.
+    fn keep_kernel(&mut self, designer: &Designer) {
+        let program = designer.program;
+        let is_kernel = |&m: &usize| program.modules[m].category == 0 && !program.is_main(m);
+        let kernel: Vec<usize> = designer.modules().filter(is_kernel).collect();
+        for &module in &kernel {
+            self.notes.count(module, Reason::Kernel);
+        }
+        self.keep_with_callees(designer, kernel, Reason::Kernel);
     }
 
     /// A module whose true address is used must be in storage whenever its user is. Gives the pairs
@@ -161,7 +165,7 @@ impl Plan {
             for (user, usage) in uses {
                 ties.push((user, module));
                 if usage == Usage::Read && !matches!(place, Place::Group(_)) {
-                    self.notes.insert(Note::Data { user, module });
+                    self.notes.risks.insert(Risk::Data { user, module });
                 }
             }
         }
@@ -176,7 +180,7 @@ impl Plan {
             let grouped = matches!(self.places[target.module], Place::Group(_));
             match found.usage {
                 Usage::Pointer if grouped || policy.trusting => {
-                    self.notes.insert(Note::Pointer { holder, target });
+                    self.notes.risks.insert(Risk::Pointer { holder, target });
                 }
                 Usage::FixedPointer
                     if grouped && self.places[holder] == self.places[target.module] => {}
@@ -184,7 +188,7 @@ impl Plan {
                 _ => {}
             }
         }
-        self.keep_with_callees(designer, targets);
+        self.keep_with_callees(designer, targets, Reason::Pointer);
     }
 
     /// A system module may call only its own category and the root. A CATEGORY statement that sets
@@ -199,11 +203,11 @@ impl Plan {
             if is_system(caller) && to.category != 0 && !allowed {
                 callees.push(callee);
                 if self.is_overlaid(caller) {
-                    self.notes.insert(Note::SystemCall { caller, callee });
+                    self.notes.risks.insert(Risk::SystemCall { caller, callee });
                 }
             }
         }
-        self.keep_with_callees(designer, callees);
+        self.keep_with_callees(designer, callees, Reason::SystemCall);
     }
 
     fn keep_fixed(&mut self, fixed: Vec<usize>, policy: Policy) {
@@ -219,14 +223,14 @@ impl Plan {
                 .needs
                 .callers
                 .reach(fixed.iter().copied().filter(calls_overlay), |_| true);
-            self.keep_user_modules(callers);
+            self.keep_user_modules(callers, Reason::TrueAddress);
         }
-        self.keep(fixed);
+        self.keep(fixed, Reason::TrueAddress);
     }
 
-    fn keep_user_modules(&mut self, mut modules: Vec<usize>) -> bool {
+    fn keep_user_modules(&mut self, mut modules: Vec<usize>, reason: Reason) -> bool {
         modules.retain(|&module| self.places[module] == Place::User);
-        self.keep(modules)
+        self.keep(modules, reason)
     }
 
     /// The mainline calls every overlay, and a group is an overlay of its own in the user area, so
@@ -235,9 +239,10 @@ impl Plan {
         let main = designer.modules().filter(|&m| designer.program.is_main(m));
         let mut callers = self.needs.callers.reach(main, |_| true);
         callers.retain(|&module| !matches!(self.places[module], Place::Group(_)));
-        self.keep(callers);
+        self.keep(callers, Reason::LeadsToMain);
         let groups = designer.placed(self, |place| matches!(place, Place::Group(_)));
-        self.keep_user_modules(self.needs.callers.reach(groups, |_| true));
+        let callers = self.needs.callers.reach(groups, |_| true);
+        self.keep_user_modules(callers, Reason::LeadsToGroup);
     }
 
     /// Keeps the user modules that an overlay can reach by way of the root.
@@ -251,7 +256,7 @@ impl Plan {
         let passable =
             |m: usize| not_main(m) && matches!(self.places[m], Place::Root | Place::User);
         let reached = callees.reach(exposed, passable);
-        self.keep_user_modules(reached)
+        self.keep_user_modules(reached, Reason::Exposed)
     }
 
     fn keep_tied(&mut self, ties: &[(usize, usize)]) -> bool {
@@ -261,35 +266,7 @@ impl Plan {
             .map(|&(user, _)| user)
             .filter(|&user| !self.is_overlaid(user));
         let reached = tied.reach(kept, |_| true);
-        self.keep(reached)
-    }
-
-    /// The notes that still apply to the finished structure.
-    pub(super) fn warnings(&self, program: &Program, structure: &Structure) -> Diagnostics {
-        let mut warnings = Diagnostics::default();
-        let name = |module: usize| program.modules[module].name();
-        for &note in &self.notes {
-            let (message, module) = match note {
-                Note::SystemCall { caller, callee } if program.modules[callee].is_user() => (
-                    messages::system_calls_user(name(caller), name(callee)),
-                    caller,
-                ),
-                Note::SystemCall { caller, callee } => (
-                    messages::system_calls_system(name(caller), name(callee)),
-                    caller,
-                ),
-                Note::Pointer { holder, target } if structure.vector_to(target).is_some() => (
-                    messages::pointer_by_vector(name(holder), program.name_of(target)),
-                    holder,
-                ),
-                Note::Data { user, module } if self.is_overlaid(module) => {
-                    (messages::data_in_overlay(name(module), name(user)), module)
-                }
-                _ => continue,
-            };
-            warnings.add(message).at(&program.modules[module].place);
-        }
-        warnings
+        self.keep(reached, Reason::TrueAddress)
     }
 }
 

@@ -2,10 +2,11 @@
 
 use lommon_field::statement::Line;
 use lommon_media::cards::{Card, Place};
-use lommon_specs::s3::Attributes;
 use lommon_specs::s3::olink::{self, LinkAddress, Statement};
+use lommon_specs::s3::{Attributes, link_messages as messages};
 
 use super::deck::{self, Unreadable};
+use super::lost_operand;
 use crate::link::request::{Destination, Source};
 use crate::link::{Error, Request};
 
@@ -37,6 +38,11 @@ impl Request {
             return Ok((1, Taken::Comment));
         }
         let parsed = deck::statement_at(&olink::GRAMMAR, cards)?;
+        if let Some(operand) = lost_operand(&olink::GRAMMAR, &parsed) {
+            self.diagnostics
+                .add(messages::lost_operand(operand))
+                .at(first.place());
+        }
         let cards = parsed.cards.len();
         let taken = self.apply(parsed.statement, first.place().clone());
         Ok((cards, taken.map_err(|error| Unreadable::new(error, cards))?))
@@ -50,8 +56,8 @@ impl Request {
                 self.apply_phase(phase);
             }
             Statement::Options(options) => {
-                self.only_once(verb, place)?;
-                self.apply_options(options);
+                self.only_once(verb, place.clone())?;
+                self.apply_options(options, &place)?;
             }
             Statement::Include(olink::Include { names, unit, .. }) => {
                 let place = || place.clone();
@@ -98,19 +104,32 @@ impl Request {
         };
     }
 
-    fn apply_options(&mut self, options: olink::Options) {
+    fn apply_options(&mut self, options: olink::Options, place: &Place) -> Result<(), Error> {
         let bytes = |core: olink::CoreSize| {
             usize::from(core.kilobytes) * KILOBYTE + core.quarter.value() as usize
         };
         let settings = &mut self.settings;
-        settings.core = options.core.map(bytes).filter(|&bytes| bytes > 0);
+        settings.core = options.core.map(bytes);
+        if settings.core == Some(0) {
+            return Err(Error::at(place, "CORE gives the program no storage"));
+        }
+        settings.options_place = Some(place.to_string());
         settings.level = options.level;
         settings.entry = options.entry;
         settings.map = options.map;
         settings.user_pack = options.user_pack;
         for attribute in options.attributes {
-            self.add_attributes(Attributes(attribute.value() as u16));
+            match attribute.value() {
+                0 => {
+                    _ = self
+                        .diagnostics
+                        .add(messages::no_effect(attribute.word()))
+                        .at(place)
+                }
+                bit => self.add_attributes(Attributes(bit as u16)),
+            }
         }
+        Ok(())
     }
 
     fn add_attributes(&mut self, attributes: Attributes) {

@@ -164,6 +164,18 @@ fn each_error_condition_has_its_message() {
         ("OPTIONS ENTRY-E", vec![common], "OL042 T"),
         ("INCLUDE NAME-X", vec![], "OL900 T INCLUDED MODULE X"),
         ("", vec![assemble("MAIN:START 0")], "OL907 T"),
+        ("PHASE NAME-A UNIT-R1", vec![main(&[])], "OL910 W UNIT-R1"),
+        (
+            "PHASE NAME-A ,UNIT-R1 X",
+            vec![main(&[])],
+            "OL910 W UNIT-R1",
+        ),
+        ("PHASE NAME-A NAME-B", vec![main(&[])], "OL910 W NAME-B"),
+        (
+            "OPTIONS ATTR-MRO A RE-RUN",
+            vec![main(&[])],
+            "OL911 W ATTRIBUTE MRO",
+        ),
     ] {
         let link = linked(statements, &modules);
         let found = complaints(&link);
@@ -177,4 +189,14 @@ fn each_error_condition_has_its_message() {
         );
         assert_eq!(link.work_files().unwrap().len(), 7);
     }
+}
+
+#[test]
+fn an_unresolved_name_is_reported_once_with_those_who_want_it() {
+    let modules = ["A", "B", "C", "D", "E", "F", "G", "H"].map(|name| routine(name, 0, 20, &["X"]));
+    let messages = linked("", &modules).messages();
+    assert_eq!(
+        Vec::from_iter(messages.iter().map(ToString::to_string)),
+        ["A.obj: OL021 T UNRESOLVED EXTRN X IN MODULE A (also in B, C, D, E, F and 2 more)"]
+    );
 }

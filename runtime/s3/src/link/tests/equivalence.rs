@@ -206,14 +206,13 @@ fn check(statements: impl Strategy<Value = String>, may_warn: bool) -> usize {
             .iter()
             .map(|module| usize::from(module.length))
             .sum();
-        for pages in [4, 16, 20, 24, 28, 80].map(|parts_of_32| size * parts_of_32 / 32 / 256) {
+        for pages in
+            [4, 16, 20, 24, 28, 80].map(|parts_of_32| (size * parts_of_32 / 32 / 256).max(1))
+        {
             let core = format!("CORE-{}{}K", ["0", "Q", "H", "T"][pages % 4], pages / 4);
             let link = linked(&format!("OPTIONS {core};{statements}"), &modules);
             let has = |id: &str| ids(&link).iter().any(|found| found == id);
-            prop_assert_eq!(
-                has("OL027"),
-                link.core_used().unwrap() > pages * 256 && pages > 0
-            );
+            prop_assert_eq!(has("OL027"), link.core_used().unwrap() > pages * 256);
             prop_assert!(
                 may_warn || !has("OL036"),
                 "{} {:?}",
