@@ -11,11 +11,11 @@ mod maintain;
 mod settings;
 mod step;
 mod stream;
-
 mod user_programs;
 
 use std::collections::HashMap;
 
+use lommon_field::statement::{Grammar, Parsed};
 use lommon_media::cards::{Card, Place};
 use lommon_specs::s3::ocl::{self, Statement, Unit};
 use lommon_specs::s3::{self, JobHalt};
@@ -53,6 +53,21 @@ pub struct Report {
     pub warnings: Vec<String>,
     /// How many cards the system's programs punched.
     pub punched: usize,
+}
+
+impl Report {
+    fn warn(&mut self, place: &Place, text: &str) {
+        self.warnings.push(format!("{place}: {text}"));
+    }
+
+    fn check_comment<S>(&mut self, grammar: &Grammar<S>, parsed: &Parsed<S>, place: &Place) {
+        if let Some(operand) = read::lost_operand(grammar, parsed) {
+            self.warn(
+                place,
+                &format!("{operand} follows a blank, and is taken as a comment"),
+            );
+        }
+    }
 }
 
 /// A job that did not reach its end.
@@ -204,6 +219,7 @@ impl Runner<'_> {
             match (!stream::is_remark(card)).then(parse) {
                 None => self.log_cards(1)?,
                 Some(Ok(parsed)) => {
+                    self.report.check_comment(&ocl::GRAMMAR, &parsed, &place);
                     self.log_cards(parsed.cards.len())?;
                     return Ok(Some((parsed.statement, place)));
                 }
@@ -263,8 +279,7 @@ impl Runner<'_> {
     ) -> Flow<Option<Vec<Card>>> {
         let packs = &self.system.machine.devices.packs;
         let found = packs.pack(unit).and_then(|pack| pack.source(library, name));
-        let source =
-            found.or_else(|error| self.fail(error.halt(), format_args!("{place}: {error}")))?;
+        let source = found.or_else(|error| self.fail(&error, format_args!("{place}: {error}")))?;
         let file: std::sync::Arc<str> = format!("{name} on {unit}").into();
         let card = |(line, number)| Card::new(line, Place::line(file.clone(), number));
         Ok(source.map(|source| source.lines.into_iter().zip(1..).map(card).collect()))

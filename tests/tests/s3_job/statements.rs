@@ -38,6 +38,10 @@ fn each_mistake_has_its_halt_and_its_line() {
         (" LOAD $OLINK,F1; RUN; OPTIONS CROE-8K; END", "P1", 3),
         (" LOAD $OLINK,F1; RUN; INCLUDE NAME-X; END", "63", 3),
         (" LOAD $OLINK,F1; RUN; END", "P2", 1),
+        (" LOAD X,R2; RUN", "UU", 1),
+        (" CALL X,R2; RUN", "UU", 1),
+        (" LOAD $OLINK,F1; RUN; INCLUDE NAME-X,UNIT-F2; END", "UU", 1),
+        (" PUNCH CONSOLE", "71", 1),
         (
             " LOAD $MAINT,F1; RUN; DELETE FROM-F1,LIBRARY-O,NAME-X; END",
             "63",
@@ -198,4 +202,45 @@ fn a_file_that_is_no_job_is_called_what_it_is() {
         .succeeds();
     run(&scratch, scratch.read("p.obj"), "").fails(&["job.ocl", "a module, not a job deck"]);
     run(&scratch, "* NOTHING\n", "").fails(&["job.ocl", "no OCL statement"]);
+}
+
+#[test]
+fn what_has_no_effect_draws_a_warning() {
+    let scratch = scratch!();
+    for (job, warning) in [
+        (" PUNCH 1442", "line 1: the layout of 80-column decks"),
+        (" LOAD $MAINT R1; RUN; END", "line 1: R1 follows a blank"),
+        (
+            " LOAD $MAINT,F1; RUN; COPY FROM-READER,TO-F1,LIBRARY-S,NAME-A RETAIN-P;TEXT; CEND; END",
+            "line 3: RETAIN-P follows a blank",
+        ),
+        (
+            " LOAD $ASSEM,F1; RUN;\tOPTIONS NOLIST DECK;A START 0;\tDS CL1;\tEND;/*",
+            "line 3: DECK follows a blank",
+        ),
+        (
+            " LOAD $MAINT,F1; COMPILE SOURCE-X; RUN; END",
+            "line 1: this program does not read its COMPILE",
+        ),
+    ] {
+        let stderr = run(&scratch, ocl(job), "").succeeds().stderr;
+        assert!(stderr.contains(warning), "{job}: {stderr}");
+    }
+    let remarks = ocl(" LOAD $MAINT,F1 MONTH-END RUN; RUN F1; END");
+    assert_eq!(run(&scratch, remarks, "").succeeds().stderr, "");
+}
+
+#[test]
+fn punch_chooses_the_hopper_and_so_the_stacker() {
+    let step = |name| assembly(&source(name, "=", None), "F1").replace("NOLIST", "DECK");
+    let job = ocl(" PUNCH MFCU1") + &step("FIRST") + &ocl(" PUNCH MFCU2") + &step("SECOND");
+    let scratch = scratch!();
+    run(&scratch, job, "--stackers out").succeeds();
+    for (stacker, name) in [(1, "NAME-FIRST"), (4, "NAME-SECOND")] {
+        let deck = String::from_utf8(scratch.read(&format!("out/stacker{stacker}.cards"))).unwrap();
+        assert!(
+            deck.contains(name) && deck.matches("// COPY").count() == 1,
+            "{deck}"
+        );
+    }
 }

@@ -106,10 +106,14 @@ impl Runner<'_> {
         else {
             return Ok(Vec::new());
         };
-        match read::statement_at(&GRAMMAR, &[cards.remove(index)]).map(|parsed| parsed.statement) {
-            Ok(Statement::Options(statement)) => Ok(statement.options),
-            Ok(_) => Ok(Vec::new()),
-            Err(bad) => self.fail(JobHalt::ASSEMBLY_FAILED, bad.error),
+        let card = [cards.remove(index)];
+        let parsed = read::statement_at(&GRAMMAR, &card)
+            .or_else(|bad| self.fail(JobHalt::ASSEMBLY_FAILED, bad.error))?;
+        self.report
+            .check_comment(&GRAMMAR, &parsed, card[0].place());
+        match parsed.statement {
+            Statement::Options(statement) => Ok(statement.options),
+            _ => Ok(Vec::new()),
         }
     }
 }

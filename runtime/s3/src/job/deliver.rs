@@ -8,7 +8,6 @@ use super::Runner;
 use super::halt::{Code, Flow};
 use crate::library::Module;
 use crate::link::{self, Destination, catalog};
-use crate::machine::Stacker;
 use crate::object::ObjectModule;
 use crate::punched;
 
@@ -61,7 +60,7 @@ impl Runner<'_> {
                 Ok(lines) => return Ok(lines),
                 Err(error) => error,
             };
-        self.halt(error.halt(), format_args!("{place}: {error}"))?;
+        self.halt(&error, format_args!("{place}: {error}"))?;
         if error.halt() == Code::from(JobHalt::DUPLICATE_MEMBER).0 && retain != Retain::Replace {
             return self.catalog(member, unit, Retain::Replace, place);
         }
@@ -69,16 +68,16 @@ impl Runner<'_> {
     }
 
     pub(super) fn punch(&mut self, cards: &[punched::Image]) {
-        cards
-            .iter()
-            .for_each(|card| self.system.machine.devices.stack(Stacker::Four, card));
+        for card in cards {
+            self.system.machine.devices.stack(self.settings.punch, card);
+        }
         self.report.punched += cards.len();
     }
 }
 
 pub(super) fn halt_for(error: &link::Error) -> Code {
     match error {
-        link::Error::Library(error) => error.halt().into(),
+        link::Error::Library(error) => error.into(),
         link::Error::Punched(_) => JobHalt::BAD_CARD.into(),
         _ => JobHalt::LINK_INPUT.into(),
     }

@@ -8,6 +8,7 @@ use lommon_media::cards::Place;
 use lommon_specs::s3::{HALTS, JobHalt, STATEMENT_HALTS};
 
 use super::{Failure, Runner};
+use crate::library::{self, Fault};
 use crate::link::read::Unreadable;
 use crate::machine::Stop;
 
@@ -58,6 +59,16 @@ pub(super) struct Code(pub(super) String);
 impl From<JobHalt> for Code {
     fn from(halt: JobHalt) -> Self {
         Self(CodePage::Cp037.decode_text(&halt.0.to_be_bytes()))
+    }
+}
+
+/// The libraries blame a $MAINT statement for an empty unit, and other steps have none.
+impl From<&library::Error> for Code {
+    fn from(error: &library::Error) -> Self {
+        match error.fault() {
+            Fault::NotMounted(_) => JobHalt::NO_PACK.into(),
+            _ => Self(error.halt()),
+        }
     }
 }
 

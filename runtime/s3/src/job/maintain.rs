@@ -18,7 +18,12 @@ impl Runner<'_> {
                     .first()
                     .filter(|card| !stream::ends_job(card))?;
                 last = self.stream.take_input(1).pop();
-                last.clone()
+                let card = last.clone()?;
+                if let Ok(parsed) = maint::GRAMMAR.parse_line(&card.text()) {
+                    self.report
+                        .check_comment(&maint::GRAMMAR, &parsed, card.place());
+                }
+                Some(card)
             });
             let done = library::maintain(
                 &mut cards,

@@ -8,13 +8,15 @@ use lommon_specs::s3::{CHAIN_IMAGE_SIZE, JobHalt};
 use super::halt::Flow;
 use super::{Runner, stream};
 use crate::library::Library;
-use crate::machine::Hopper;
+use crate::machine::{Hopper, Stacker};
 
 pub(super) struct Settings {
     pub(super) logging: bool,
     pub(super) halt_at_end: bool,
     /// Where a program finds the data cards of its step.
     pub(super) reader: Hopper,
+    /// Where the cards go that the system's programs punch.
+    pub(super) punch: Stacker,
     pub(super) chain_image: Vec<u8>,
 }
 
@@ -24,6 +26,7 @@ impl Default for Settings {
             logging: true,
             halt_at_end: true,
             reader: Hopper::Primary,
+            punch: Stacker::Four,
             chain_image: Vec::new(),
         }
     }
@@ -62,8 +65,9 @@ impl Runner<'_> {
             }
             Statement::Image(image) => self.read_image(&image, place)?,
             Statement::Reader(reader) => self.change_reader(reader.device)?,
+            Statement::Punch(punch) => self.change_punch(punch.device, place)?,
             Statement::Partition(_) => self.halt(JobHalt::ONE_PROGRAM_LEVEL, place)?,
-            // There is one punch for the system's 96-column cards, and the two marks end nothing here.
+            // Between statements, `/*` and `/&` have nothing to end.
             _ => {}
         }
         Ok(())
@@ -83,6 +87,23 @@ impl Runner<'_> {
                 |card: Card| Card::new(crate::punched::image(&card).to_vec(), card.place().clone());
             self.stream
                 .insert(std::iter::from_fn(|| deck.take()).map(wide).collect());
+        }
+        Ok(())
+    }
+
+    /// A card goes to the stacker that the 5424 chooses for its hopper.
+    fn change_punch(&mut self, device: CardDevice, place: &Place) -> Flow {
+        match device {
+            CardDevice::Mfcu1 => self.settings.punch = Stacker::One,
+            CardDevice::Mfcu | CardDevice::Mfcu2 => self.settings.punch = Stacker::Four,
+            CardDevice::ReadPunch => self.report.warn(
+                place,
+                "the layout of 80-column decks is unknown, so the 5424 stays the punch",
+            ),
+            CardDevice::Console => self.halt(
+                JobHalt::BAD_STATEMENT,
+                format_args!("{place}: the console cannot punch"),
+            )?,
         }
         Ok(())
     }

@@ -142,6 +142,12 @@ impl Runner<'_> {
 
     fn run_program(&mut self, load: &ocl::Load, step: &Step, place: &Place) -> Flow {
         let unit: Unit = load.unit.unwrap_or(self.system.system_unit);
+        let assembles =
+            matches!(&load.program, LoadProgram::Member { name } if name == s3::ASSEMBLER_NAME);
+        if step.compile.is_some() && !assembles {
+            self.report
+                .warn(place, "this program does not read its COMPILE statement");
+        }
         let LoadProgram::Member { name } = &load.program else {
             return self.run_punched_program(place);
         };

@@ -24,7 +24,7 @@ impl Runner<'_> {
                 JobHalt::NO_PROGRAM,
                 format_args!("{place}: {name} is not on {unit}"),
             ),
-            Err(error) => self.fail(error.halt(), format_args!("{place}: {error}")),
+            Err(error) => self.fail(&error, format_args!("{place}: {error}")),
         }
     }
 
@@ -139,7 +139,7 @@ fn keyed(card: &Card) -> Card {
 fn halt_for(error: &supervisor::Error) -> Code {
     match error {
         supervisor::Error::TooLarge { .. } => JobHalt::NO_STORAGE.into(),
-        supervisor::Error::Pack(error) => error.halt().into(),
+        supervisor::Error::Pack(error) => error.into(),
         _ => JobHalt::CANNOT_RUN.into(),
     }
 }
