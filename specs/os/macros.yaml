@@ -85,6 +85,14 @@ tables:
             $W&SYSNDX: EQU *
             $X&SYSNDX: SVC 35
           .END
+      - - WTL
+        - TEXT
+        - Writes a message to the log
+        - |
+          CNOP 0,4
+          BAL 1,$X&SYSNDX
+          WTO &TEXT,MF=L
+          $X&SYSNDX: SVC 36
       - - WTOR
         - "TEXT,REPLY,LENGTH,ECB,ROUTCDE=,DESC="
         - "Writes a message, and posts ECB when the operator's reply is in REPLY"

@@ -26,7 +26,7 @@ impl Supervisor<'_> {
         let missing = missing.ok_or_else(|| Halt::system(SystemCode::TOO_FEW_EVENTS))?;
         let rb = self.current_rb()?;
         for ecb in pending.into_iter().filter(|_| missing > 0) {
-            if self.event(ecb)?.waiting() {
+            if ecbs.len() == 1 && self.event(ecb)?.waiting() {
                 return Err(Halt::about(
                     SystemCode::ALREADY_WAITING,
                     format!("{ecb:06X}"),

@@ -32,9 +32,8 @@ impl Supervisor<'_> {
 
     pub(super) fn program_check(&mut self, check: ProgramCheck) -> Service {
         let Some(exit) = self.spie_exit(check)? else {
-            let name = check.name().unwrap_or_default().replace('_', " ");
             let code = SystemCode(SystemCode::PROGRAM_CHECK.0 + check.0);
-            return Err(Halt::because(code, format!("{name} exception")));
+            return Err(Halt::because(code, self.describe_check(check)));
         };
         let (pie, psw) = (self.tcb()?.pie(), self.machine.psw());
         let element = PieValue {
@@ -47,6 +46,16 @@ impl Supervisor<'_> {
         self.set_registers([(1, pie), (14, SPIE_RETURN_ADDRESS), (15, exit)]);
         self.set_task_psw(psw, exit);
         Ok(())
+    }
+
+    fn describe_check(&self, check: ProgramCheck) -> String {
+        let name = check.name().unwrap_or_default().replace('_', " ");
+        match (check, self.block(self.address_of_interruption())) {
+            (ProgramCheck::OPERATION, Ok([code])) => {
+                format!("{name} exception: X'{code:02X}' is no operation of the System/360")
+            }
+            _ => format!("{name} exception"),
+        }
     }
 
     /// The routine that takes this check, unless it is running already.
