@@ -25,7 +25,7 @@ tables:
       - ["6A", "13", false, "a $MAINT control statement is wrong"]
       - ["6C", "03", false, "the pack has too little room"]
       - ["6E", "03", false, "the library already has an entry of that name"]
-      - ["6H", "03", false, "a temporary entry may not replace a permanent one"]
+      - ["6H", "03", false, "the name is that of an entry that may not be replaced"]
       - ["6J", "03", false, "control statements are missing"]
       - ["6Y", "13", false, "a copy within one library needs NEWNAME"]
       - ["6 ", "03", false, "the cards to be copied are not valid"]

@@ -21,6 +21,11 @@ constants:
     value: 15
     doc: The roll-out area of a system pack, which also holds a checkpoint.
     inferred: Enough for 64K of storage and the tables of a checkpoint.
+  - name: no_address
+    value: 0xFFFF
+    size: 2
+    doc: What a label may have in place of 0, for an area or an entry that is absent.
+    inferred: IBM's mark is unknown. This one ends its source chains.
   - {name: end_of_chain, value: 0xFFFF, size: 2, doc: The link in the last sector of a source chain.}
   - {name: source_record_size, value: 96, doc: The length of a source line before compression.}
   - name: source_most_repeats
@@ -30,7 +35,9 @@ constants:
   - name: vacant_entry_marks
     bytes: "0040FF"
     doc: What an unused directory entry may start with.
-    inferred: IBM's marks are unknown. Unused entries are written as zeros.
+    inferred: >
+      IBM's marks are unknown. Unused entries are written as zeros. A source entry with no name, and
+      a module's with no address or no sectors, are unused too.
   - name: name_breaks
     text: ".,'()"
     doc: What a name never holds, besides a blank.
@@ -71,7 +78,9 @@ records:
   - name: volume_label
     size: 256
     doc: The third sector of a pack. It names the pack and says where its libraries are.
-    inferred: An end is the last sector of its area. An area that is absent has the address 0.
+    inferred: >
+      An end is the last sector of its area, or the sector after it if that starts a track. An area
+      that is absent has the address 0. A count of active sectors may take in the directory's, or be 0.
     fields:
       - {at: 0, size: 3, name: id, type: text, default: VOL, doc: Marks an initialized pack.}
       - {at: 3, size: 6, name: name, type: text, doc: The pack's name.}
@@ -117,7 +126,7 @@ records:
         name: track_map
         type: bytes
         doc: A bit for each track, which IBM calls format 5.
-        inferred: Track 0 is the leftmost bit, and 1 means in use.
+        inferred: Track 0 is the leftmost bit, and its value means in use. A new pack has 1.
       - {at: 169, size: 11, name: copy_save_area, type: bytes, doc: Work space for COPYPACK.}
       - {at: 180, size: 1, name: maintenance, type: uint, doc: The library maintenance indicator.}
       - {at: 181, size: 4, type: reserved}

@@ -5,6 +5,7 @@
 
 mod address;
 mod allocate;
+mod areas;
 mod catalog;
 mod drives;
 mod error;
@@ -15,6 +16,7 @@ mod member;
 mod objects;
 mod pack;
 mod sources;
+mod track_map;
 
 pub use lommon_specs::s3::ocl::{Retain, Unit};
 

@@ -1,6 +1,7 @@
 //! 96-column cards and the modules punched on them.
 
 mod code;
+mod detect;
 mod ipl;
 mod read;
 mod self_check;
@@ -11,9 +12,11 @@ use lommon_media::cards::{self, Card, Format, Place};
 use lommon_specs::s3::PunchedCard;
 
 pub use code::{character, holes};
+pub use detect::is_module_card;
+pub(crate) use detect::{resembles_module, starts_module};
 pub use ipl::{ipl_bytes, ipl_card};
+pub use read::read_module;
 pub(crate) use read::statement;
-pub use read::{is_module_card, read_module};
 pub use self_check::{punch_self_check, verify_self_check};
 pub use write::{punch, punch_member};
 

@@ -3,16 +3,21 @@
 use std::ops::Range;
 
 use lommon_specs::s3::{
-    PACK_DATA_TRACKS, PACK_FIRST_DATA_TRACK, ROLLOUT_AREA_TRACKS, SCHEDULER_AREA_TRACKS,
-    SECTOR_SIZE, SECTORS_PER_TRACK, VTOC_INDEX_ADDRESS, VolumeLabel, VtocIndex,
+    PACK_DATA_TRACKS, ROLLOUT_AREA_TRACKS, SCHEDULER_AREA_TRACKS, SECTOR_SIZE, SECTORS_PER_TRACK,
+    VTOC_INDEX_ADDRESS, VolumeLabel, VtocIndex,
 };
 
+use super::areas::{FIRST_DATA_SECTOR, label_sector};
 use super::catalog::Libraries;
 use super::member::check_name;
-use super::objects::Objects;
-use super::pack::{label_address, label_sector};
+use super::objects::{ENTRIES_PER_SECTOR, Objects};
+use super::pack::label_address;
 use super::sources::Sources;
-use super::{Address, Error, Fault, Pack};
+use super::track_map::TrackMap;
+use super::{Address, Error, Fault, Library, Pack};
+
+/// The label counts a directory's entries in two bytes.
+const MOST_DIRECTORY_TRACKS: usize = u16::MAX as usize / ENTRIES_PER_SECTOR / SECTORS_PER_TRACK;
 
 /// The sizes of a pack's libraries, in tracks of 24 sectors.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -26,6 +31,16 @@ pub struct Allocation {
     pub directory: u16,
     /// Whether the pack has a scheduler work area and a checkpoint area.
     pub system: bool,
+}
+
+impl Allocation {
+    fn tracks_for(self, library: Library) -> u16 {
+        if library.is_text() {
+            self.source
+        } else {
+            self.object
+        }
+    }
 }
 
 impl Default for Allocation {
@@ -56,7 +71,11 @@ impl Layout {
                 "an object library of {object} tracks cannot have a directory of {directory}"
             )));
         }
-        let mut next = PACK_FIRST_DATA_TRACK * SECTORS_PER_TRACK;
+        if directory.min(object) > MOST_DIRECTORY_TRACKS {
+            let reason = format!("a directory has {MOST_DIRECTORY_TRACKS} tracks at most");
+            return Err(Fault::PackFull(reason));
+        }
+        let mut next = FIRST_DATA_SECTOR;
         let mut take = |tracks: usize| {
             let start = next;
             next += tracks * SECTORS_PER_TRACK;
@@ -137,7 +156,6 @@ impl Pack {
         *pack.sector_mut(label_address()) = VolumeLabel::BLANK;
         pack.label_mut().set_name(name)?;
         pack.label_mut().set_vtoc(VTOC_INDEX_ADDRESS);
-        pack.mark_tracks(0..PACK_FIRST_DATA_TRACK, true);
         let vtoc = label_sector("VTOC", VTOC_INDEX_ADDRESS)?;
         pack.write(
             vtoc..vtoc + VtocIndex::SIZE / SECTOR_SIZE,
@@ -172,13 +190,7 @@ impl Pack {
 
     fn lay_out(&mut self, libraries: &mut Libraries, sizes: Allocation) -> Result<(), Fault> {
         let layout = Layout::of(sizes)?;
-        let mut members = libraries.members(self, |entry| {
-            0 < if entry.library.is_text() {
-                sizes.source
-            } else {
-                sizes.object
-            }
-        })?;
+        let mut members = libraries.members(self, |entry| sizes.tracks_for(entry.library) > 0)?;
         self.claim_tracks(&layout)?;
         layout.write_label(self);
         self.write(layout.all(), &[]);
@@ -191,40 +203,16 @@ impl Pack {
 
     /// Frees the tracks of the old libraries and takes those of the new, unless a file has one.
     fn claim_tracks(&mut self, layout: &Layout) -> Result<(), Fault> {
-        if !(0..PACK_FIRST_DATA_TRACK).all(|track| self.is_in_use(track)) {
-            let reason = "the track map shows the system's own tracks as free";
-            return Err(Fault::damaged(label_address(), reason));
+        let mut map = TrackMap::read(self)?;
+        if let Some(old) = self.whole_area()? {
+            map.mark(tracks(&old), false);
         }
-        let (first, last) = (self.label().libraries_start(), self.label().libraries_end());
-        if first != 0 {
-            self.mark_tracks(tracks(&self.area("libraries", first, last)?), false);
-        }
-        if let Some(track) = tracks(&layout.all()).find(|&track| self.is_in_use(track)) {
+        if let Some(track) = tracks(&layout.all()).find(|&track| map.is_in_use(track)) {
             let reason = format!("the libraries would need track {track}, which a file holds");
             return Err(Fault::PackFull(reason));
         }
-        self.mark_tracks(tracks(&layout.all()), true);
+        map.mark(tracks(&layout.all()), true);
+        map.write(self);
         Ok(())
     }
-
-    fn is_in_use(&self, track: usize) -> bool {
-        let (byte, mask) = track_bit(track);
-        self.label().track_map()[byte] & mask != 0
-    }
-
-    fn mark_tracks(&mut self, tracks: Range<usize>, in_use: bool) {
-        let mut map = *self.label().track_map();
-        for (byte, mask) in tracks.map(track_bit) {
-            map[byte] = if in_use {
-                map[byte] | mask
-            } else {
-                map[byte] & !mask
-            };
-        }
-        self.label_mut().set_track_map(&map);
-    }
-}
-
-fn track_bit(track: usize) -> (usize, u8) {
-    (track / 8, 0x80 >> (track % 8))
 }

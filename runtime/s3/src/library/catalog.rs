@@ -18,26 +18,17 @@ impl Libraries {
     /// Reads both directories, and checks them against the label and each other.
     fn read(pack: &Pack) -> Result<Self, Fault> {
         let (sources, objects) = (Sources::read(pack)?, Objects::read(pack)?);
-        let (label, name) = (pack.label(), pack.name());
+        let name = pack.name();
         if !is_legible(&name) {
             let reason = format!("the pack's name reads {name:?}");
             return Err(Fault::damaged(label_address(), reason));
         }
-        let mut areas = Vec::from_iter(pack.rollout_area()?);
-        let (first, tracks) = (label.scheduler_area(), label.scheduler_tracks());
-        areas.extend(pack.tracks("scheduler work area", first, tracks)?);
+        pack.check_areas()?;
         if let Some(sources) = &sources {
             sources.check_label(pack)?;
-            areas.push(sources.space.clone());
         }
         if let Some(objects) = &objects {
             objects.check_label(pack)?;
-            areas.push(objects.directory.start..objects.space.end);
-        }
-        areas.sort_by_key(|area| area.start);
-        if areas.windows(2).any(|pair| pair[0].end > pair[1].start) {
-            let reason = "the label gives the same sectors to two areas";
-            return Err(Fault::damaged(label_address(), reason));
         }
         Ok(Self { sources, objects })
     }
@@ -82,25 +73,38 @@ impl Libraries {
         member: &Member,
         retain: Retain,
     ) -> Result<(), Fault> {
-        let library = member.library();
         match member {
             Member::Module(module) => self.add_module(pack, module, retain).map(drop),
             Member::Source(source) | Member::Procedure(source) => {
-                check_name(&source.name)?;
-                let sources = self.sources.as_mut().ok_or(Fault::NoLibrary(library))?;
-                let old = sources
-                    .members
-                    .iter()
-                    .find(|old| old.is(library, &source.name));
-                may_replace(
-                    old.is_some_and(|old| old.permanent),
-                    retain,
-                    library,
-                    &source.name,
-                )?;
-                sources.members.retain(|old| !old.is(library, &source.name));
-                sources.add(pack, library, source, retain != Retain::Temporary)
+                self.add_source(pack, member.library(), source, retain)
             }
+        }
+    }
+
+    fn add_source(
+        &mut self,
+        pack: &mut Pack,
+        library: Library,
+        source: &Source,
+        retain: Retain,
+    ) -> Result<(), Fault> {
+        let name = &source.name;
+        check_name(name)?;
+        let sources = self.sources.as_mut().ok_or(Fault::NoLibrary(library))?;
+        let old = sources.members.iter().find(|old| old.is(library, name));
+        may_replace(old.is_some_and(|old| old.permanent), retain, library, name)?;
+        sources.members.retain(|old| !old.is(library, name));
+        sources.add(pack, library, source, retain != Retain::Temporary)
+    }
+
+    /// The name in a member's entry, to be changed.
+    fn name_mut(&mut self, library: Library, name: &str) -> Option<&mut String> {
+        if library.is_text() {
+            let mut members = self.sources.as_mut()?.members.iter_mut();
+            Some(&mut members.find(|member| member.is(library, name))?.name)
+        } else {
+            let mut modules = self.objects.as_mut()?.modules.iter_mut();
+            Some(&mut modules.find(|module| module.is(library, name))?.entry.name)
         }
     }
 
@@ -252,21 +256,8 @@ impl Pack {
             if libraries.entries().iter().any(taken) {
                 return Err(Fault::NameTaken(library, new_name.to_owned()));
             }
-            let mut sources = libraries
-                .sources
-                .iter_mut()
-                .flat_map(|all| &mut all.members);
-            let mut modules = libraries
-                .objects
-                .iter_mut()
-                .flat_map(|all| &mut all.modules);
-            let source = sources.find(|member| member.is(library, name));
-            let module = modules.find(|module| module.is(library, name));
-            match (source, module) {
-                (Some(source), _) => new_name.clone_into(&mut source.name),
-                (_, Some(module)) => new_name.clone_into(&mut module.entry.name),
-                _ => return Err(Fault::NotFound(format!("{library} {name}"))),
-            }
+            let missing = || Fault::NotFound(format!("{library} {name}"));
+            *libraries.name_mut(library, name).ok_or_else(missing)? = new_name.to_owned();
             Ok(())
         })
     }

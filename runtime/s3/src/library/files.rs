@@ -5,10 +5,10 @@ use std::path::Path;
 use lommon_field::statement::{Line, Parsed};
 use lommon_media::cards::{self, Card, Format};
 use lommon_specs::s3::maint::{self, Selection, Statement};
-use lommon_specs::s3::{FROM_READER, PunchedKind, ocl};
+use lommon_specs::s3::{END_OF_DECK_MARK, FROM_READER, PunchedKind, ocl};
 
 use super::member::object_length;
-use super::{Error, Fault, Library, Member, Module, Retain, Source};
+use super::{Address, Error, Fault, Library, Member, Module, Retain, Source};
 use crate::load_module::{LoadModule, is_load_module};
 use crate::object::{self, RECORD_SIZE};
 use crate::punched;
@@ -44,11 +44,16 @@ impl Offered {
             .read(file, content)
             .map_err(punched::Error::from)?;
         while cards.pop_if(|card| card.is_blank()).is_some() {}
-        let Some(first) = cards.iter().find(|card| !card.is_blank()) else {
+        if cards.is_empty() {
             return Err(Fault::bad_member("the file is empty").at(file));
-        };
-        if copy_statement(first)?.is_some() || starts_module(&cards) {
-            return Self::from_deck(&cards);
+        }
+        let deck = without_filler(&cards);
+        let may_be_faulty = !text_library.is_some_and(Library::is_text);
+        if copy_statement(deck)?.is_some()
+            || punched::starts_module(deck)
+            || may_be_faulty && punched::resembles_module(deck)
+        {
+            return Self::from_deck(deck);
         }
         let stem = Path::new(file).file_stem().unwrap_or_default();
         let name = stem.to_string_lossy().to_uppercase();
@@ -58,25 +63,21 @@ impl Offered {
 
     fn from_deck(mut cards: &[Card]) -> Result<Vec<Self>, Error> {
         let mut offered = Vec::new();
-        while let Some((first, rest)) = cards.split_first() {
-            if first.is_blank() {
-                cards = rest;
-            } else if let Some(copy) = copy_statement(first)? {
-                let length = rest.iter().position(is_cend);
-                let length = length.ok_or_else(|| Fault::NoCend.at(first.place()))?;
-                let member = member_from_cards(&copy, first, &rest[..length])?;
-                let retain = Some(copy.retain);
-                offered.push(Self { member, retain });
-                cards = &rest[length + 1..];
-            } else {
-                let (module, used) = punched::read_module(cards)?;
-                let member = Member::Module(module);
-                offered.push(Self {
-                    member,
-                    retain: None,
-                });
-                cards = &cards[used..];
-            }
+        while let Some(first) = cards.first() {
+            let (member, retain, used) = match copy_statement(cards)? {
+                Some((copy, start)) => {
+                    let length = cards[start..].iter().position(is_cend);
+                    let end = start + length.ok_or_else(|| Fault::NoCend.at(first.place()))?;
+                    let member = member_from_cards(&copy, first, &cards[start..end])?;
+                    (member, Some(copy.retain), end + 1)
+                }
+                None => {
+                    let (module, used) = punched::read_module(cards)?;
+                    (Member::Module(module), None, used)
+                }
+            };
+            offered.push(Self { member, retain });
+            cards = without_filler(&cards[used..]);
         }
         Ok(offered)
     }
@@ -90,22 +91,21 @@ impl Member {
                 Ok(Format::COLUMNS_96.to_text(&source.lines).into_bytes())
             }
             Self::Module(module) if module.library() == Library::Object => Ok(module.data.clone()),
-            Self::Module(module) => {
-                let mut entry = module.entry.clone();
-                entry.disk_address = 0;
-                let load = LoadModule::from_member(entry, module.data.clone());
-                let at = super::Address::from_cs(module.entry.disk_address);
-                load.map(|load| load.to_bytes()).map_err(|error| {
-                    match at.filter(|at| at.index() > 0) {
-                        Some(at) => Fault::damaged(
-                            at,
-                            format_args!("O {}, which starts there: {error}", self.name()),
-                        )
-                        .into(),
-                        None => Fault::bad_member(error).into(),
-                    }
-                })
-            }
+            Self::Module(module) => Ok(load_file(module)?),
+        }
+    }
+}
+
+fn load_file(module: &Module) -> Result<Vec<u8>, Fault> {
+    let mut entry = module.entry.clone();
+    let on_pack = Address::from_cs(entry.disk_address).filter(|at| at.index() > 0);
+    entry.disk_address = 0;
+    match (LoadModule::from_member(entry, module.data.clone()), on_pack) {
+        (Ok(load), _) => Ok(load.to_bytes()),
+        (Err(error), None) => Err(Fault::bad_member(error)),
+        (Err(error), Some(at)) => {
+            let reason = format!("O {}, which starts there: {error}", module.entry.name);
+            Err(Fault::damaged(at, reason))
         }
     }
 }
@@ -179,33 +179,35 @@ pub(super) fn announces_cards(text: &str) -> bool {
     words.any(|word| word.eq_ignore_ascii_case(FROM_READER))
 }
 
-/// The COPY statement that starts a deck. A faulty one is an error, or its deck would pass for text.
-fn copy_statement(card: &Card) -> Result<Option<maint::Copy>, Error> {
-    let text = card.text();
-    if maint::GRAMMAR.classify(&text) != Line::Statement || !announces_cards(&text) {
+/// The COPY statement that starts a deck, and the number of its cards. A faulty one is an error,
+/// or its deck would pass for text.
+fn copy_statement(cards: &[Card]) -> Result<Option<(maint::Copy, usize)>, Error> {
+    let is_statement = |card: &&Card| maint::GRAMMAR.classify(&card.text()) == Line::Statement;
+    let Some(first) = cards.first().filter(is_statement) else {
         return Ok(None);
-    }
-    match maint::GRAMMAR.parse(card.place().number(), std::iter::once(text)) {
+    };
+    match maint::GRAMMAR.parse(first.place().number(), cards.iter().map(Card::text)) {
         Ok(Parsed {
             statement: Statement::Copy(copy),
+            cards,
             ..
-        }) => Ok(Some(copy)),
-        Ok(_) => Ok(None),
-        Err(error) => Err(Fault::bad_statement(error).at(card.place().file())),
+        }) if copy.from == maint::CopyFrom::Reader => Ok(Some((copy, cards.len()))),
+        Err(error) if error.cards.iter().any(|card| announces_cards(card)) => {
+            Err(Fault::bad_statement(error).at(first.place().file()))
+        }
+        _ => Ok(None),
     }
 }
 
-/// Source may start with an H or an S too, so one of the cards must also pass its self-check.
-fn starts_module(cards: &[Card]) -> bool {
-    let mut first = cards
-        .iter()
-        .filter(|card| !card.is_blank())
-        .take(2)
-        .peekable();
-    first
-        .peek()
-        .is_some_and(|card| punched::is_module_card(card))
-        && first.any(|card| punched::verify_self_check(card).is_ok())
+/// Passes over what may lie between decks: blank cards, comments, `/*` and `// END`.
+fn without_filler(cards: &[Card]) -> &[Card] {
+    let is_filler = |card: &&Card| {
+        let text = card.text();
+        matches!(maint::GRAMMAR.classify(&text), Line::Blank | Line::Comment)
+            || text.starts_with(END_OF_DECK_MARK)
+            || punched::statement(card) == Some(Statement::End)
+    };
+    &cards[cards.iter().take_while(is_filler).count()..]
 }
 
 fn guess_library(cards: &[Card]) -> Library {

@@ -6,11 +6,12 @@ use lommon_specs::s3::{
     DirectoryEntry, DirectoryEntryValue, DirectorySector, SECTOR_SIZE, VACANT_ENTRY_MARKS,
 };
 
+use super::areas::{count_agrees, is_absent, label_sector};
 use super::member::{is_legible, module_library, object_length};
-use super::pack::{label_address, label_sector};
+use super::pack::label_address;
 use super::{Address, Entry, Fault, Library, Module, Pack, Space};
 
-const ENTRIES_PER_SECTOR: usize = DirectorySector::ENTRIES.end / DirectoryEntry::SIZE;
+pub(super) const ENTRIES_PER_SECTOR: usize = DirectorySector::ENTRIES.end / DirectoryEntry::SIZE;
 
 /// A directory entry, and the sectors that it points to.
 pub(super) struct Stored {
@@ -39,6 +40,7 @@ impl Stored {
     }
 
     pub(super) fn read(&self, pack: &Pack) -> Result<Module, Fault> {
+        pack.check_stored(&format!("module {}", self.entry.name), &self.sectors)?;
         let mut data = pack.sectors(self.sectors.clone());
         if module_library(&self.entry) == Library::Object {
             let length = object_length(data).map_err(|(offset, reason)| {
@@ -75,20 +77,11 @@ impl Objects {
 
     /// Reads the directory, if the pack has one, and checks where each entry points.
     pub(super) fn read(pack: &Pack) -> Result<Option<Self>, Fault> {
-        let label = pack.valid_label()?;
-        if label.object_directory() == 0 && label.object_start() == 0 {
+        let Some((directory, space)) = pack.object_areas()? else {
             return Ok(None);
-        }
-        let (first, last) = (label.object_directory(), label.object_directory_end());
-        let directory = pack.area("object directory", first, last)?;
-        let end = label.object_end().max(label.object_extended_end());
-        let space = pack.area("object library", label.object_start(), end)?;
-        if directory.start >= space.start || directory.end > space.start + 1 {
-            let reason = "the object directory does not come before its library";
-            return Err(Fault::damaged(label_address(), reason));
-        }
-        // A label may give the directory's end as the sector after it.
-        let mut objects = Self::empty(directory.start..directory.end.min(space.start), space);
+        };
+        pack.check_stored("object directory", &directory)?;
+        let mut objects = Self::empty(directory, space);
         let mut taken = vec![false; objects.space.end];
         for sector in objects.directory.clone().map(Address) {
             let entries = &pack.sector(sector)[DirectorySector::ENTRIES];
@@ -110,7 +103,8 @@ impl Objects {
     ) -> Result<Option<Stored>, String> {
         let entry = DirectoryEntry::from_array(bytes);
         let code = entry.library().0;
-        if VACANT_ENTRY_MARKS.contains(&code) {
+        let has_no_sectors = entry.disk_address() == 0 || entry.total_sectors() == 0;
+        if VACANT_ENTRY_MARKS.contains(&code) || has_no_sectors {
             return Ok(None);
         }
         let entry = entry.to_value().map_err(|error| error.to_string())?;
@@ -123,7 +117,7 @@ impl Objects {
         let start = Address::from_cs(cs).map_or(0, Address::index);
         let sectors = start..start + usize::from(count);
         let claim = || format!("the entry of {name} claims {count} sectors from C/S {cs:04X}");
-        if sectors.is_empty() || start < self.space.start || sectors.end > self.space.end {
+        if start < self.space.start || sectors.end > self.space.end {
             return Err(format!(
                 "{}, which the object library does not have",
                 claim()
@@ -139,16 +133,25 @@ impl Objects {
     /// Checks the label against the directory, which shows entries that were wiped out.
     pub(super) fn check_label(&self, pack: &Pack) -> Result<(), Fault> {
         let label = pack.label();
-        label_sector("next permanent module", label.next_permanent_sector())?;
-        label_sector("next temporary module", label.next_temporary_sector())?;
-        label_sector("first temporary entry", label.first_temporary_entry())?;
-        let next_entry = label_sector("next temporary entry", label.next_temporary_entry())?;
-        let (counted, found) = (label.active_object_sectors(), self.sectors_of(|_| true));
-        if counted == found {
-            return Ok(());
+        for (what, cs) in [
+            ("next permanent module", label.next_permanent_sector()),
+            ("next temporary module", label.next_temporary_sector()),
+            ("first temporary entry", label.first_temporary_entry()),
+            ("next temporary entry", label.next_temporary_entry()),
+        ] {
+            if !is_absent(cs) {
+                label_sector(what, cs)?;
+            }
         }
+        let (counted, found) = (label.active_object_sectors(), self.sectors_of(|_| true));
+        let next_entry = Address::from_cs(label.next_temporary_entry()).map_or(0, Address::index);
         let offset = usize::from(label.next_temporary_offset());
         let lost = (next_entry, offset) > self.place_of(self.modules.len());
+        // Lost entries may happen to have had as many sectors as the directory has.
+        let directory_sectors = if lost { 0 } else { self.directory.len() };
+        if count_agrees(counted, found.into(), directory_sectors) {
+            return Ok(());
+        }
         let sector = self.first_vacancy.filter(|_| lost);
         let directory = Address(self.directory.start);
         let reason = format!(

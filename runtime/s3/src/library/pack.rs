@@ -6,14 +6,12 @@ use std::path::Path;
 
 use lommon_media::store::Locked;
 use lommon_specs::s3::{
-    PACK_FIRST_DATA_TRACK, PACK_IPL_SECTORS, SECTOR_SIZE, SECTORS_PER_TRACK, VOLUME_LABEL_ADDRESS,
-    VOLUME_LABEL_ID, VolumeLabel, VolumeLabelMut,
+    PACK_IPL_SECTORS, SECTOR_SIZE, VOLUME_LABEL_ADDRESS, VOLUME_LABEL_ID, VolumeLabel,
+    VolumeLabelMut,
 };
 
 use super::address::SECTORS;
 use super::{Address, Error, Fault};
-
-const FIRST_DATA_SECTOR: usize = PACK_FIRST_DATA_TRACK * SECTORS_PER_TRACK;
 
 /// A 5444 pack, as SIMH stores it: its sectors in order.
 pub struct Pack {
@@ -141,15 +139,6 @@ impl Pack {
             .ok_or_else(|| Fault::NoCheckpointArea.at(&self.title))
     }
 
-    pub(super) fn rollout_area(&self) -> Result<Option<Range<usize>>, Fault> {
-        let label = self.valid_label()?;
-        self.tracks(
-            "roll-out area",
-            label.rollout_area(),
-            label.rollout_tracks(),
-        )
-    }
-
     pub(super) fn valid_label(&self) -> Result<VolumeLabel<'_>, Fault> {
         let label = self.label();
         if label.id() != VOLUME_LABEL_ID {
@@ -162,33 +151,13 @@ impl Pack {
         VolumeLabelMut::from_array(self.sector_mut(label_address()))
     }
 
-    /// The sectors of an area that the label gives by its first and last C/S.
-    pub(super) fn area(&self, what: &str, first: u16, last: u16) -> Result<Range<usize>, Fault> {
-        let area = label_sector(what, first)?..label_sector(what, last)? + 1;
-        if area.start < FIRST_DATA_SECTOR || area.is_empty() {
-            let reason = format!("the {what} cannot run from C/S {first:04X} to {last:04X}");
-            return Err(Fault::damaged(label_address(), reason));
-        }
-        if area.end > self.stored_sectors {
+    /// Checks that the pack's file does not end before these sectors do.
+    pub(super) fn check_stored(&self, what: &str, sectors: &Range<usize>) -> Result<(), Fault> {
+        if sectors.end > self.stored_sectors {
             let reason = format!("the file ends there, short of the end of the {what}");
             return Err(Fault::damaged(Address(self.stored_sectors), reason));
         }
-        Ok(area)
-    }
-
-    /// The sectors of an area that the label gives by its first C/S and its tracks.
-    pub(super) fn tracks(
-        &self,
-        what: &str,
-        first: u16,
-        tracks: u8,
-    ) -> Result<Option<Range<usize>>, Fault> {
-        if tracks == 0 {
-            return Ok(None);
-        }
-        let end = label_sector(what, first)? + usize::from(tracks) * SECTORS_PER_TRACK;
-        let last = Address::from_index(end - 1).map_or(u16::MAX, Address::cs);
-        self.area(what, first, last).map(Some)
+        Ok(())
     }
 
     pub(super) fn sectors(&self, sectors: Range<usize>) -> &[u8] {
@@ -209,7 +178,7 @@ impl Pack {
     }
 
     /// Makes several changes as one: if `changes` fails, the pack in memory is as it was.
-    pub fn all_or_nothing<T>(
+    pub(super) fn all_or_nothing<T>(
         &mut self,
         changes: impl FnOnce(&mut Self) -> Result<T, Error>,
     ) -> Result<T, Error> {
@@ -231,13 +200,4 @@ impl fmt::Debug for Pack {
 
 pub(super) fn label_address() -> Address {
     Address::from_cs(VOLUME_LABEL_ADDRESS).expect("the spec gives a sector of the pack")
-}
-
-/// The index of a sector that the label points to.
-pub(super) fn label_sector(what: &str, cs: u16) -> Result<usize, Fault> {
-    Address::from_cs(cs).map(Address::index).ok_or_else(|| {
-        let reason =
-            format!("the label has C/S {cs:04X} for the {what}, and no pack has that sector");
-        Fault::damaged(label_address(), reason)
-    })
 }

@@ -10,6 +10,7 @@ use lommon_specs::s3::{
     VACANT_ENTRY_MARKS,
 };
 
+use super::areas::count_agrees;
 use super::member::is_legible;
 use super::pack::label_address;
 use super::{Address, Entry, Fault, Library, Pack, Source, Space};
@@ -79,12 +80,10 @@ impl Sources {
 
     /// Reads the directory, if the pack has one, and follows every chain.
     pub(super) fn read(pack: &Pack) -> Result<Option<Self>, Fault> {
-        let label = pack.valid_label()?;
-        let first = label.source_directory();
-        if first == 0 && label.source_end() == 0 {
+        let Some(space) = pack.source_area()? else {
             return Ok(None);
-        }
-        let space = pack.area("source library", first, label.source_end())?;
+        };
+        let first = Address(space.start).cs();
         let mut unread = vec![false; space.end];
         unread[space.clone()].fill(true);
         let directory = follow(pack, label_address(), first, &mut unread)?;
@@ -92,7 +91,7 @@ impl Sources {
         for &sector in &directory {
             let entries = &pack.sector(sector)[SourceDirectorySector::ENTRIES];
             for entry in entries.as_chunks().0.iter().map(SourceEntry::from_array) {
-                if !VACANT_ENTRY_MARKS.contains(&entry.library().0) {
+                if !VACANT_ENTRY_MARKS.contains(&entry.library().0) && !entry.name().is_empty() {
                     members.push(read_entry(pack, sector, entry, &mut unread)?);
                 }
             }
@@ -106,9 +105,19 @@ impl Sources {
 
     /// Checks the label against the directory, which shows entries that were wiped out.
     pub(super) fn check_label(&self, pack: &Pack) -> Result<(), Fault> {
-        let counted = usize::from(pack.label().active_source_sectors());
+        let label = pack.label();
+        let counted = label.active_source_sectors();
         let (found, directory) = (self.sectors_of(|_| true), self.directory[0]);
-        if counted == found {
+        // Lost entries may happen to have had as many sectors as the directory has. The count of
+        // free sectors tells them from a label that counts the directory as active.
+        let accounted = usize::from(label.free_source_sectors()) + usize::from(counted);
+        let counts_members_only = accounted + self.directory.len() == self.space.len();
+        let directory_sectors = if counts_members_only {
+            0
+        } else {
+            self.directory.len()
+        };
+        if count_agrees(counted, found, directory_sectors) {
             return Ok(());
         }
         let reason = format!(
@@ -241,6 +250,7 @@ fn follow(
             );
             Fault::damaged(from, reason)
         })?;
+        pack.check_stored("source library", &(from.index()..from.index() + 1))?;
         unread[from.index()] = false;
         chain.push(from);
         cs = SourceSector::from_array(pack.sector(from)).next();

@@ -1,6 +1,8 @@
 //! Expected offsets are written out here, apart from the spec, so that they test it too.
 
 mod damage;
+mod decks;
+mod foreign;
 mod maintain;
 
 use lommon_field::{CodePage, hex};

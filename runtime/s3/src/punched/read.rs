@@ -11,8 +11,9 @@ use lommon_specs::s3::{
 };
 
 use super::code::from_columns;
+use super::detect::kind_of;
 use super::write::SEQUENCE_LIMIT;
-use super::{Error, image, keyed, verify_self_check};
+use super::{BLANK, Error, keyed, verify_self_check};
 use crate::library::Module;
 use crate::object::RECORD_SIZE;
 
@@ -27,15 +28,16 @@ struct Record<'a> {
 impl<'a> Record<'a> {
     fn read(card: &'a Card) -> Result<Self, Error> {
         let columns = keyed(card)?;
-        verify_self_check(&Card::new(columns.to_vec(), card.place().clone()))?;
         let view = PunchedCard::from_array(&columns);
-        let data = view
-            .data()
-            .as_chunks()
-            .0
-            .iter()
-            .copied()
-            .flat_map(from_columns);
+        let checked = verify_self_check(&Card::new(columns.to_vec(), card.place().clone()));
+        if checked.is_err() && view.self_check().iter().all(|&column| column == BLANK) {
+            let reason = "columns 86-88 have no self-check; \
+                          `lommon s3 cards number --self-check-only` punches them";
+            return Err(wrong(card, reason));
+        }
+        checked?;
+        let (groups, _) = view.data().as_chunks();
+        let data = groups.iter().copied().flat_map(from_columns);
         let mut bytes = [view.kind().0; RECORD_SIZE];
         bytes[1..].copy_from_slice(&Vec::from_iter(data));
         let number = view.sequence().to_string().parse().ok();
@@ -55,15 +57,6 @@ impl<'a> Record<'a> {
 pub(crate) fn statement(card: &Card) -> Option<Statement> {
     let parsed = GRAMMAR.parse_line(&card.text());
     parsed.ok().map(|parsed| parsed.statement)
-}
-
-/// Whether a punched module could start with this card: an H card, or else its first S card.
-pub fn is_module_card(card: &Card) -> bool {
-    let columns = image(card);
-    let has_check =
-        !lommon_field::Text::new(&columns[PunchedCard::SELF_CHECK.start..], CodePage::Cp037)
-            .is_empty();
-    has_check && matches!(kind_of(card), PunchedKind::HEADER | PunchedKind::SYMBOLS)
 }
 
 /// Reads the module at the start of `cards`, with its COPY and CEND statements if it has them.
@@ -95,11 +88,6 @@ pub fn read_module(cards: &[Card]) -> Result<(Module, usize), Error> {
     Ok((assemble(&records)?, used))
 }
 
-fn kind_of(card: &Card) -> PunchedKind {
-    let letter = CodePage::Cp037.decode(image(card)[0]).to_ascii_uppercase();
-    PunchedKind(CodePage::Cp037.encode(letter).unwrap_or_default())
-}
-
 fn wrong(card: &Card, reason: impl Display) -> Error {
     Error::Card {
         place: card.place().clone(),
@@ -114,7 +102,7 @@ fn next_record<'a>(card: &'a Card, before: &[Record]) -> Result<Record<'a>, Erro
         |first: &Record| header(first).is_some_and(|entry| entry.library == LibraryKind::LOAD);
     let allowed: &[Kind] = match before.last().map(Record::kind) {
         None => &[Kind::HEADER, Kind::SYMBOLS],
-        Some(Kind::HEADER) if is_load(&before[0]) => &[Kind::TEXT],
+        Some(Kind::HEADER) if is_load(&before[0]) => &[Kind::TEXT, Kind::SYMBOLS],
         Some(Kind::HEADER) => &[Kind::SYMBOLS],
         Some(Kind::SYMBOLS) => &[Kind::SYMBOLS, Kind::TEXT, Kind::END],
         Some(_) => &[Kind::TEXT, Kind::END],
@@ -129,17 +117,33 @@ fn next_record<'a>(card: &'a Card, before: &[Record]) -> Result<Record<'a>, Erro
         return Err(wrong(card, reason));
     }
     let record = Record::read(card)?;
+    check_number(&record, before)?;
+    Ok(record)
+}
+
+/// Cards of one name are numbered by ones or by tens.
+fn check_number(record: &Record, before: &[Record]) -> Result<(), Error> {
     let previous = before.last().and_then(|record| record.sequence.as_ref());
-    if let (Some((deck, number)), Some((same_deck, previous))) = (&record.sequence, previous)
-        && deck == same_deck
-        && *number != (previous + 1) % SEQUENCE_LIMIT
-    {
+    let (Some((deck, number)), Some((previous_deck, previous))) = (&record.sequence, previous)
+    else {
+        return Ok(());
+    };
+    let mut numbers = before
+        .iter()
+        .chain([record])
+        .flat_map(|record| &record.sequence);
+    let step = if numbers.all(|(_, number)| number.is_multiple_of(10)) {
+        10
+    } else {
+        1
+    };
+    if deck == previous_deck && *number != (previous + step) % SEQUENCE_LIMIT {
         let reason = format_args!(
             "card {number} follows card {previous} (columns 93-96); a card is missing or out of order"
         );
-        return Err(wrong(card, reason));
+        return Err(wrong(record.card, reason));
     }
-    Ok(record)
+    Ok(())
 }
 
 fn header(record: &Record) -> Option<DirectoryEntryValue> {
@@ -150,10 +154,10 @@ fn header(record: &Record) -> Option<DirectoryEntryValue> {
 /// The module in a run of records that ends with its E record.
 fn assemble(records: &[Record]) -> Result<Module, Error> {
     let entry = header(&records[0]);
-    let body = &records[usize::from(entry.is_some())..];
+    let body = &records[usize::from(records[0].kind() == PunchedKind::HEADER)..];
     if let Some(entry) = entry
         .clone()
-        .filter(|entry| entry.library == LibraryKind::LOAD)
+        .filter(|_| body[0].kind() == PunchedKind::TEXT)
     {
         let data = load_sectors(&entry, body)?;
         return Ok(Module { entry, data });

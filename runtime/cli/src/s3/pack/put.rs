@@ -1,8 +1,9 @@
 //! `lommon s3 pack put`.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use lommon_s3::library::{Error, Fault, Library, Offered, Retain};
+use lommon_s3::library::{Error, Fault, Library, Offered, Pack, Retain};
 
 use crate::failure::{Failure, Outcome};
 use crate::{files, output};
@@ -44,23 +45,12 @@ impl Put {
         let retain = |offer: &Offered| self.retain.or(offer.retain).unwrap_or(Retain::Permanent);
         let mut dropped = Vec::new();
         super::change(&self.file, |pack| {
-            let before = pack.listing()?.entries;
+            let mut names = member_names(pack)?;
+            let members = offered.iter().map(|offer| &offer.member);
+            names.extend(members.map(|member| (member.library(), member.name().to_owned())));
             pack.put(offered.iter().map(|offer| (&offer.member, retain(offer))))
                 .map_err(with_hint)?;
-            let after = pack.listing()?.entries;
-            let old = before
-                .into_iter()
-                .filter(|old| !old.permanent)
-                .map(|old| (old.library, old.name));
-            let new = offered
-                .iter()
-                .map(|offer| (offer.member.library(), offer.member.name().to_owned()));
-            let stays = |(library, name): &(Library, String)| {
-                after
-                    .iter()
-                    .any(|now| now.library == *library && now.name == *name)
-            };
-            dropped.extend(old.chain(new).filter(|member| !stays(member)));
+            dropped.extend(names.difference(&member_names(pack)?).cloned());
             Ok(())
         })?;
         for (library, name) in dropped {
@@ -74,18 +64,20 @@ impl Put {
     fn read(&self, file: &Path) -> Outcome<Vec<Offered>> {
         let input = files::read(Some(file))?;
         let offered = Offered::read(&input.name, &input.bytes, self.library)?;
-        let mut found = offered.iter().map(|offer| offer.member.library());
-        match self
-            .library
-            .and_then(|asked| Some((asked, found.find(|&found| found != asked)?)))
+        let mut libraries = offered.iter().map(|offer| offer.member.library());
+        if let Some(asked) = self.library
+            && let Some(found) = libraries.find(|&found| found != asked)
         {
-            None => Ok(offered),
-            Some((asked, found)) => Err(Failure::in_file(
-                input.name,
-                format_args!("holds a member for library {found}, not {asked}"),
-            )),
+            let cause = format!("holds a member for library {found}, not {asked}");
+            return Err(Failure::in_file(input.name, cause));
         }
+        Ok(offered)
     }
+}
+
+fn member_names(pack: &Pack) -> Outcome<BTreeSet<(Library, String)>> {
+    let entries = pack.listing()?.entries.into_iter();
+    Ok(entries.map(|entry| (entry.library, entry.name)).collect())
 }
 
 fn with_hint(error: Error) -> Failure {
