@@ -166,3 +166,27 @@ fn initialized_storage_boots_and_its_counters_are_logged_out() {
     let card = "C 012C 012A 0002 0001 0000 0000 0000 0000 0003 0000 0000 0000 0011 112271";
     assert_eq!(lines(folder.path("out/1.cards")), [card]);
 }
+
+#[test]
+fn a_run_that_halts_keeps_an_input_that_is_a_stacker() {
+    let folder = scratch!();
+    maintain(&folder, &[&example("program.cards")]).succeeds();
+    let deck = folder.read("out/4.cards");
+    folder.write("wrong.cards", "NOT AN UPDATE\n");
+    maintain(&folder, &["out/4.cards", "wrong.cards"]).fails(&["wrong.cards: line 1"]);
+    assert_eq!(folder.read("out/4.cards"), deck);
+    maintain(&folder, &["out/4.cards", &example("ptf.cards")]).succeeds();
+    assert_ne!(folder.read("out/4.cards"), deck);
+}
+
+#[test]
+fn numbering_refuses_what_its_columns_cannot_hold() {
+    for [flag, value] in [
+        ["--level", "P1"],
+        ["--component", "AB"],
+        ["--module", "100"],
+    ] {
+        let run = scratch!().run(&["s3", "cards", "number", flag, value]);
+        assert!(run.stderr.contains(flag), "{}", run.stderr);
+    }
+}

@@ -6,7 +6,7 @@ mod maintain;
 mod number;
 
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use lommon_media::cards::{Card, Format};
 use lommon_media::store::Writer;
@@ -55,12 +55,25 @@ fn line(card: impl AsRef<[u8]>) -> String {
     Format::COLUMNS_96.line(card.as_ref())
 }
 
+fn stacker_file(folder: &Path, number: usize) -> PathBuf {
+    folder.join(format!("{number}.cards"))
+}
+
+/// Whether writing the stackers would replace this file.
+fn is_stacker_file(folder: &Path, file: &Path) -> bool {
+    let Ok(file) = file.canonicalize() else {
+        return false;
+    };
+    let mut stackers = (1..=4).flat_map(|number| stacker_file(folder, number).canonicalize());
+    stackers.any(|stacker| stacker == file)
+}
+
 /// Writes `1.cards` to `4.cards`. None changes until all four are ready.
 fn write_stackers(folder: &Path, stackers: [&[impl AsRef<[u8]>]; 4]) -> Outcome {
     std::fs::create_dir_all(folder).map_err(|error| Failure::in_file(folder.display(), error))?;
     let mut writers = Vec::new();
     for (cards, number) in stackers.into_iter().zip(1..) {
-        let path = folder.join(format!("{number}.cards"));
+        let path = stacker_file(folder, number);
         let mut writer = Writer::create(&path)?;
         let text = Format::COLUMNS_96.to_text(cards);
         let written = writer

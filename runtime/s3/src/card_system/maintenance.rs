@@ -65,7 +65,8 @@ pub fn maintain(program: Vec<Card>, update: Vec<Card>) -> Maintained {
 }
 
 fn carry_out(mfcu: &mut Mfcu) -> Result<(), Error> {
-    let run = choose_run(mfcu.peek(File::Update)?)?;
+    let run = choose_run(mfcu.first_update_card())?;
+    mfcu.peek(File::Update)?;
     mfcu.result.run = Some(run);
     mfcu.result
         .audit_trail
@@ -86,7 +87,11 @@ fn choose_run(first: Option<Known>) -> Result<Run, Error> {
     let Some(first) = first else {
         return Ok(Run::SequenceCheck);
     };
+    if !first.never_had_self_check() {
+        first.self_check()?;
+    }
     match (first.kind, first.header().kind()) {
+        (Kind::EndOfFile, _) => Ok(Run::SequenceCheck),
         (Kind::PtfHeader, _) => Ok(Run::PtfInsert),
         (Kind::Header, HeaderKind::COMPONENT) => Ok(Run::Update),
         (Kind::Header, HeaderKind::MODULE) if first.is_user_phase() => Ok(Run::EbInsert),

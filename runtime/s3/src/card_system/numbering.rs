@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use lommon_field::CodePage;
 use lommon_media::cards::Card;
 use lommon_specs::s3::{
     END_SEQUENCE, HeaderCard, HeaderCardMut, HeaderCardValue, HeaderKind, ProgramCard,
@@ -24,7 +25,7 @@ pub struct Numbering {
     pub program: String,
     /// The component ID, of one character.
     pub component: String,
-    /// The module ID, of two characters. If it is a number, further decks count on from it.
+    /// The module ID, of two characters. Further decks count on from it.
     pub module: String,
     /// The component's version, of two digits.
     pub version: String,
@@ -96,7 +97,7 @@ pub fn punch_self_checks(cards: &[Card]) -> Vec<Image> {
             kind, mut image, ..
         } = Known::new(card);
         let is_marked = image[MARKS].iter().any(|&column| column != BLANK);
-        if is_marked || kind == Kind::PtfHeader {
+        if is_marked && kind != Kind::EndOfFile || kind == Kind::PtfHeader {
             punch_self_check(&mut image);
         }
         image
@@ -148,28 +149,47 @@ fn new_header(numbering: &Numbering, before: &[Module]) -> Result<Image, Error> 
     let has_component = before
         .iter()
         .any(|module| component_of(&module.header) == ours);
-    let previous = before
-        .last()
-        .and_then(|module| digits(module.header.view().module()));
+    let is_user_phase =
+        numbering.component == RPG_COMPONENT && numbering.module == USER_PHASE_MODULE;
+    let module = match before.last() {
+        Some(previous) if !is_user_phase => module_after(&previous.header, &numbering.module)?,
+        _ => numbering.module.clone(),
+    };
     let header = HeaderCardValue {
         program: numbering.program.clone(),
         component: numbering.component.clone(),
         component_version: numbering.version.clone(),
         component_level: numbering.level.clone(),
-        module: previous.map_or(numbering.module.clone(), |previous| {
-            format!("{:02}", previous + 1)
-        }),
+        module,
         level: numbering.level.clone(),
         kind: HeaderKind::COMPONENT,
         ..Default::default()
     };
     let mut image = punched::image(header.to_bytes()?);
-    let is_user_phase =
-        numbering.component == RPG_COMPONENT && numbering.module == USER_PHASE_MODULE;
     if has_component || is_user_phase {
         HeaderCardMut::from_array(&mut image).set_kind(HeaderKind::MODULE);
     }
     Ok(image)
+}
+
+/// The ID for the module after this one: `wanted` if that is higher, or else the next that is free.
+fn module_after(previous: &Known, wanted: &str) -> Result<String, Error> {
+    let previous_id = previous.view().module();
+    let is_higher = |id: &String| {
+        let codes = CodePage::Cp037.encode_text(id);
+        codes.is_ok_and(|codes| codes.as_slice() > previous_id.as_bytes())
+    };
+    let lettered =
+        ('A'..='Z').flat_map(|first| ('A'..='Z').map(move |last| format!("{first}{last}")));
+    let numbered = (0..100).map(|number| format!("{number:02}"));
+    let mut ids = std::iter::once(wanted.to_owned())
+        .chain(lettered)
+        .chain(numbered);
+    ids.find(is_higher).ok_or_else(|| {
+        let cause =
+            format_args!("no module ID comes after {previous_id}, and another deck follows");
+        previous.halt(HeaderCard::MODULE, cause)
+    })
 }
 
 /// The cards of a module, and the count for its header.

@@ -135,3 +135,19 @@ fn numbering_keeps_a_sound_deck_and_refuses_to_punch_over_text() {
     assert!(renumber(&vec!["X".to_owned(); 998]).is_ok());
     assert!(renumber(&vec!["X".to_owned(); 999]).is_err());
 }
+
+#[test]
+fn module_ids_count_on_in_letters_too() {
+    let ids = |module: &str| {
+        let numbering = Numbering {
+            module: module.to_owned(),
+            ..Default::default()
+        };
+        let cards = number(&[deck("one", &["END"]), deck("two", &["END"])], &numbering)?;
+        Ok::<_, Error>([0, 2].map(|index| text(&cards[index][91..93])))
+    };
+    assert_eq!(ids("AZ").unwrap(), ["AZ", "BA"]);
+    assert_eq!(ids("09").unwrap(), ["09", "10"]);
+    let error = ids("99").unwrap_err().to_string();
+    assert!(error.contains("no module ID comes after 99"), "{error}");
+}

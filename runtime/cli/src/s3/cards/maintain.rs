@@ -1,6 +1,6 @@
 //! `lommon s3 cards maintain`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use lommon_media::cards::Card;
 use lommon_s3::card_system::{Error, Maintained, Run, maintain};
@@ -43,7 +43,7 @@ impl Maintain {
         }
         let done = maintain(program, update);
         if let Some(folder) = &self.stackers {
-            super::write_stackers(folder, done.stackers.each_ref().map(Vec::as_slice))?;
+            self.stack(folder, &done)?;
         } else if done.halts.is_empty() && done.run != Some(Run::SequenceCheck) {
             output::warning("the new deck was not kept; name a folder for it with --stackers");
         }
@@ -58,6 +58,21 @@ impl Maintain {
             printed
         } else {
             Err(Failure::Reported)
+        }
+    }
+
+    /// Writes the stackers, unless a run that halted would scatter its own input over them.
+    fn stack(&self, folder: &Path, done: &Maintained) -> Outcome {
+        let mut inputs = std::iter::once(&self.program).chain(&self.update);
+        match inputs.find(|input| super::is_stacker_file(folder, input)) {
+            Some(input) if !done.halts.is_empty() => {
+                let input = input.display();
+                output::warning(format_args!(
+                    "the stackers were not written, to keep {input} whole"
+                ));
+                Ok(())
+            }
+            _ => super::write_stackers(folder, done.stackers.each_ref().map(Vec::as_slice)),
         }
     }
 

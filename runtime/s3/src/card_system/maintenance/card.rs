@@ -1,5 +1,6 @@
 //! Telling one card from another (SY21-0522 Figure 2-1).
 
+use std::collections::HashSet;
 use std::fmt::Display;
 use std::ops::Range;
 
@@ -43,7 +44,9 @@ impl Known {
         let view = ProgramCard::from_array(&image);
         let sequence = digits(view.sequence()).filter(|_| !view.component().is_empty());
         let has_p = PtfHeaderCard::from_array(&image).id() == PTF_MARK;
+        let has_end_mark = card.text().starts_with(END_OF_DECK_MARK);
         let kind = match sequence {
+            _ if has_end_mark && view.self_check().is_empty() => Kind::EndOfFile,
             Some(HEADER_SEQUENCE)
                 if HeaderCard::from_array(&image).kind().name().is_some() || !has_p =>
             {
@@ -52,7 +55,7 @@ impl Known {
             Some(END_SEQUENCE) => Kind::End,
             Some(1..) => Kind::Numbered,
             _ if has_p => Kind::PtfHeader,
-            _ if card.text().starts_with(END_OF_DECK_MARK) => Kind::EndOfFile,
+            _ if has_end_mark => Kind::EndOfFile,
             _ => Kind::Unidentified,
         };
         Self {
@@ -71,10 +74,20 @@ impl Known {
         )
     }
 
-    /// Whether its self-check and its IDs are blank, which one mispunched column cannot bring about.
-    pub(super) fn is_unmarked(&self) -> bool {
-        let marks = &self.image[ProgramCard::SELF_CHECK.start..IDS.end];
-        marks.iter().all(|&column| column == BLANK)
+    /// Whether it is `/*` or a stray card, with blanks that one mispunched column cannot bring about.
+    pub(super) fn never_had_self_check(&self) -> bool {
+        let marks = match self.kind {
+            Kind::EndOfFile => ProgramCard::SELF_CHECK,
+            _ => ProgramCard::SELF_CHECK.start..IDS.end,
+        };
+        self.image[marks].iter().all(|&column| column == BLANK)
+    }
+
+    /// Whether it starts as the PTF header of one of these programs would.
+    pub(super) fn announces_ptfs_for(&self, programs: &HashSet<String>) -> bool {
+        let header = self.ptf_header();
+        let program = header.program().to_string();
+        header.id() == PTF_MARK && !program.is_empty() && programs.contains(&program)
     }
 
     pub(super) fn self_check(&self) -> Result<(), Error> {

@@ -1,6 +1,6 @@
 //! The two hoppers and the four stackers.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 
 use lommon_media::cards::Card;
 use lommon_specs::s3::audit_trail;
@@ -29,13 +29,22 @@ pub(super) enum Stacker {
 
 pub(super) struct Mfcu {
     hoppers: [VecDeque<Card>; 2],
+    /// The program numbers on the headers of the program file.
+    programs: HashSet<String>,
     pub(super) check: SequenceCheck,
     pub(super) result: Maintained,
 }
 
 impl Mfcu {
     pub(super) fn new(program: Vec<Card>, update: Vec<Card>) -> Self {
+        let headers = program
+            .iter()
+            .map(Known::new)
+            .filter(|card| card.kind == Kind::Header);
         Self {
+            programs: headers
+                .map(|card| card.header().program().to_string())
+                .collect(),
             hoppers: [program.into(), update.into()],
             check: SequenceCheck::default(),
             result: Maintained::default(),
@@ -45,9 +54,9 @@ impl Mfcu {
     /// The next card of a file that can be identified, self-checked and still in its hopper.
     pub(super) fn peek(&mut self, file: File) -> Result<Option<Known>, Error> {
         while let Some(next) = self.hoppers[file as usize].front() {
-            let card = Known::new(next);
+            let card = self.identify(file, next);
             let wanted = !card.is_loose() || (card.kind, file) == (Kind::PtfHeader, File::Update);
-            if wanted || !card.is_unmarked() {
+            if wanted || !card.never_had_self_check() {
                 card.self_check()?;
             }
             if wanted {
@@ -62,6 +71,24 @@ impl Mfcu {
             }
         }
         Ok(None)
+    }
+
+    /// The first card of the update file that is not blank, whatever it is.
+    pub(super) fn first_update_card(&self) -> Option<Known> {
+        let mut cards = self.hoppers[File::Update as usize].iter();
+        Some(self.identify(File::Update, cards.find(|card| !card.is_blank())?))
+    }
+
+    /// Columns 89-96 of a PTF header may hold anything, even what looks like a card's number.
+    fn identify(&self, file: File, card: &Card) -> Known {
+        let mut card = Known::new(card);
+        if file == File::Update
+            && matches!(card.kind, Kind::Numbered | Kind::End)
+            && card.announces_ptfs_for(&self.programs)
+        {
+            card.kind = Kind::PtfHeader;
+        }
+        card
     }
 
     fn end_file(&mut self, file: File) {

@@ -351,3 +351,21 @@ fn eb_phases_share_an_id_and_are_not_in_the_component_count() {
         "EB insert",
     );
 }
+
+#[test]
+fn the_last_columns_of_a_ptf_header_and_an_end_of_file_are_not_looked_at() {
+    let header = checked("P5701-XX1   0100A", "PTF00001");
+    let end = format!("{:88}00000010", "/*");
+    let update = [header.clone(), card("P2A10001"), end.clone()];
+    let [other, headers, replaced, _] = sorted(&program(), &update, Run::PtfInsert);
+    assert_eq!(
+        [other, headers, replaced],
+        [[end], [header], [card("00A10001")]]
+    );
+}
+
+#[test]
+fn an_update_file_of_other_cards_halts() {
+    let update = ["", "NOT AN UPDATE", "/*"].map(String::from);
+    assert_halts(&program(), &update, "update: line 2", "starts with");
+}
