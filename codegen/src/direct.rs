@@ -6,6 +6,7 @@ mod explain;
 mod format;
 mod grammar;
 mod json;
+mod sink;
 mod walk;
 
 pub use csv::Csv;

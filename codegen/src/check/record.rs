@@ -9,6 +9,8 @@ mod kinds;
 mod literal;
 mod place;
 mod rust_names;
+mod shape;
+mod types;
 
 use std::collections::HashMap;
 use std::sync::Arc;

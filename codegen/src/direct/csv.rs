@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use lommon_field::Result;
 
 use super::explain::Path;
-use super::walk::{Group, Key, Origin, Sink, Value};
+use super::sink::{Group, Key, Origin, Sink, Value};
 use super::{Format, json};
 use crate::model::record::{Field, Kind, Record};
 

@@ -6,7 +6,7 @@ use std::ops::Range;
 use lommon_field::Error;
 
 use super::json;
-use super::walk::{Group, Key, Origin, Sink, Value};
+use super::sink::{Group, Key, Origin, Sink, Value};
 
 /// A record taken apart.
 #[derive(Debug)]

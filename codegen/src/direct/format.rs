@@ -3,8 +3,8 @@
 use lommon_field::framing::Framing;
 use lommon_field::{CodePage, Result};
 
-use super::walk::{self, Sink};
-use super::{Encoded, Explanation, encode, explain, json};
+use super::sink::{Group, Key, Sink};
+use super::{Encoded, Explanation, encode, explain, json, walk};
 use crate::Specs;
 use crate::model::record::Record;
 
@@ -78,12 +78,12 @@ impl<'a> Format<'a> {
     pub fn decode(self, bytes: &[u8], starts_block: bool, out: &mut Vec<u8>) -> Result<()> {
         let before = out.len();
         let mut sink = json::Writer::new(out);
-        sink.open(walk::Key::Index(0), walk::Group::Object);
+        sink.open(Key::Index(0), Group::Object);
         let walked = self.walk(bytes, &mut sink);
         if starts_block {
             sink.mark(BLOCK);
         }
-        sink.close(walk::Group::Object);
+        sink.close(Group::Object);
         walked.inspect_err(|_| out.truncate(before))
     }
 

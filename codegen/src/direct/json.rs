@@ -4,7 +4,7 @@ use std::io::Write;
 
 use lommon_field::{CodePage, Text, hex};
 
-use super::walk::{Group, Key, Origin, Sink, Value};
+use super::sink::{Group, Key, Origin, Sink, Value};
 
 /// What follows a field's name in the key that holds its unusual bytes.
 pub(super) const BYTES_SUFFIX: &str = "_bytes";

@@ -1,66 +1,13 @@
 //! Reads a record by its model, and hands each value to a sink.
 
-use std::ops::Range;
-
 use lommon_field::layout::{self, binary, decimal, hex_float, measure};
 use lommon_field::{CodePage, Decimal, Error, Result, Text};
 
+use super::sink::{Group, Key, Origin, Sink, Value};
 use crate::model::record::{
-    Codes, DecimalForm, Element, End, Enum, Extent, Field, Flags, Kind, Limit, Record, Size,
-    Varying,
+    Case, Codes, DecimalForm, Element, End, Enum, Extent, Field, Flags, Kind, Limit, Record,
+    Selector, Size, Varying,
 };
-
-#[derive(Clone, Copy)]
-pub(super) enum Key<'m> {
-    Name(&'m str),
-    Index(usize),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Group {
-    /// A record, or flags.
-    Object,
-    /// A list, with the number of its elements if the spec fixes that.
-    List(Option<usize>),
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Value<'b> {
-    /// A redefinition whose bytes are no value of its type.
-    Null,
-    Truth(bool),
-    Unsigned(u64),
-    Signed(i64),
-    Named(&'b str),
-    Decimal(Decimal),
-    Float(f64),
-    Text(Text<'b>, CodePage),
-    Bytes(&'b [u8]),
-}
-
-/// Where a value came from, and what the spec says of it.
-#[derive(Clone)]
-pub(super) struct Origin<'m> {
-    /// In the outermost record. Empty for bits.
-    pub(super) range: Range<usize>,
-    pub(super) meaning: &'m str,
-}
-
-/// What takes the values of a record whose model lives for `'m`.
-pub(super) trait Sink<'m> {
-    /// Whether it has any use for values. If not, only a record's length is worked out.
-    const READS: bool = true;
-
-    fn open(&mut self, _key: Key<'m>, _group: Group) {}
-    fn close(&mut self, _group: Group) {}
-    fn value(&mut self, _key: Key<'m>, _value: Value<'_>, _origin: Origin<'m>) {}
-    /// The bytes of the flags that were just opened.
-    fn flags(&mut self, _origin: Origin<'m>) {}
-    /// Bytes that have no field's name. They are `usual` if writing would give them anyway.
-    fn unnamed(&mut self, _key: &'m str, _bytes: &[u8], _at: usize, _doc: &'m str, _usual: bool) {}
-    /// The bytes of the last field, when writing its value would give others.
-    fn unusual(&mut self, _name: &'m str, _bytes: &[u8]) {}
-}
 
 struct Measuring;
 
@@ -79,7 +26,7 @@ pub(super) fn measure(model: &Record, bytes: &[u8]) -> Result<usize> {
 
 /// The fields of the kind of record that has `code`.
 pub(super) fn fields_for(model: &Record, code: Option<u64>) -> &[Field] {
-    let is_it = |case: &&crate::model::record::Case| case.code == code || case.code.is_none();
+    let is_it = |case: &&Case| case.code == code || case.code.is_none();
     model
         .cases
         .iter()
@@ -113,9 +60,7 @@ pub(super) fn record<'m, S: Sink<'m>>(
     base: usize,
     sink: &mut S,
 ) -> Result<usize> {
-    let has_selector = |it: &&crate::model::record::Selector| {
-        it.number.offset.plus + it.number.size <= bytes.len()
-    };
+    let has_selector = |it: &&Selector| it.number.offset.plus + it.number.size <= bytes.len();
     let code = model
         .selector
         .as_ref()

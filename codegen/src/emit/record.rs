@@ -6,6 +6,7 @@ mod setters;
 mod value;
 mod variants;
 mod view;
+mod write;
 
 use proc_macro2::TokenStream;
 

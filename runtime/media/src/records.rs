@@ -11,6 +11,7 @@
 //! ```
 
 mod reader;
+mod window;
 mod writer;
 
 use std::fmt::{self, Display};

@@ -3,7 +3,8 @@
 //! The fields fall into *runs*. A run is one field of fixed place and size, or else a field of
 //! varying size together with those that follow it and so have no fixed place.
 
-use super::field::{Draft, Formula, Shape};
+use super::field::Draft;
+use super::shape::{Formula, Shape};
 use super::unknown;
 use crate::fault::{Faults, Place};
 use crate::model::record::{
