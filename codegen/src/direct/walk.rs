@@ -255,7 +255,7 @@ impl<'m, S: Sink<'m>> Walk<'_, S> {
                 return Ok(true);
             }
             Kind::Reserved { fill } => {
-                let usual = bytes.iter().all(|byte| byte == fill);
+                let usual = is_usual_reserved(field, bytes, *fill);
                 self.sink
                     .unnamed(&field.extra_key, bytes, at, &field.notes.doc, usual);
                 return Ok(true);
@@ -326,4 +326,10 @@ fn is_usual_float(bytes: &[u8], value: f64) -> bool {
 fn is_usual_text(field: &Field, bytes: &[u8], page: CodePage) -> bool {
     let loses_blanks = bytes.last() == Some(&page.blank()) && !field.is_padded();
     !loses_blanks && (page != CodePage::Ascii || bytes.is_ascii())
+}
+
+/// Nothing else tells the length of an open field, so even its fill has to be kept.
+#[inline]
+fn is_usual_reserved(field: &Field, bytes: &[u8], fill: u8) -> bool {
+    bytes.is_empty() || (!field.is_open() && bytes.iter().all(|&byte| byte == fill))
 }

@@ -113,6 +113,9 @@ records:
     fields:
       - {size: 2, name: key, type: uint}
       - {size: rest, name: text, type: text}
+  - name: open_filler
+    fill: 0x40
+    fields: [{size: 1, name: key, type: uint}, {size: rest, type: reserved}]
   - name: open_numbers
     fields: [{size: 2, name: values, type: int, count: rest}]
   - name: tagged

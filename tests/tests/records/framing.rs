@@ -31,6 +31,15 @@ fn records_behind_descriptor_words() {
 }
 
 #[test]
+fn filler_of_any_length_is_kept() {
+    let file = bytes("00070000 01 4040  00050000 02");
+    assert_eq!(
+        round_trip("features.open_filler", &file),
+        "{\"key\":1,\"_reserved_1\":\"4040\"}\n{\"key\":2}\n"
+    );
+}
+
+#[test]
 fn blocks_are_kept() {
     let format = "features.open_text --framing bdw";
     assert_eq!(

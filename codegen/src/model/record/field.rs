@@ -80,6 +80,13 @@ impl Field {
         self.value_size().is_some() || self.extent.varying().is_some_and(is_bounded)
     }
 
+    /// Whether it takes all the bytes that are left of those given, however many.
+    pub(crate) fn is_open(&self) -> bool {
+        let is_open =
+            |it: &Varying| matches!((&it.end, it.limit), (End::Rest, Limit::BeforeEnd(_)));
+        self.extent.varying().is_some_and(is_open)
+    }
+
     /// The size of the value, or of each in a list, if that is fixed.
     pub(crate) fn value_size(&self) -> Option<usize> {
         match self.list {
