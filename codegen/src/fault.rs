@@ -7,8 +7,10 @@ use std::fmt::Display;
 pub(crate) enum Step {
     /// Into the value of a mapping's key.
     Value(String),
-    /// To a mapping's key itself, counted from 0.
-    Key(usize),
+    /// To a mapping's key itself.
+    Key(String),
+    /// To the key of a mapping's entry, counted from 0, for a key that it has twice.
+    Entry(usize),
     /// Into an element of a list.
     Index(usize),
 }

@@ -71,8 +71,12 @@ impl<'a> Pass<'a> {
         let mut lost = Vec::new();
         let given = std::mem::take(mapping);
         let present: Vec<String> = given.keys().cloned().collect();
-        for (index, (key, mut value)) in given.into_iter().enumerate() {
-            let key_place = place.then(Step::Key(index));
+        for (key, mut value) in given {
+            let is_optional = || required(schema).all(|name| name != key);
+            if value.is_null() && schema["properties"].get(&key).is_some() && is_optional() {
+                continue;
+            }
+            let key_place = place.then(Step::Key(key.clone()));
             let Some((meant, inner)) = self.key(&key, &value, &present, schema, &key_place) else {
                 lost.push(key);
                 continue;
@@ -145,6 +149,10 @@ impl<'a> Pass<'a> {
         let open = choices.iter().filter(|choice| !is_closed(choice));
         expected.extend(open.flat_map(|choice| types(choice).filter_map(|t| describe(t, choice))));
         let (found, hint) = match value {
+            Value::String(text) if words.is_empty() && has_leading_zeros(text) => (
+                format!("`{text}`"),
+                "; write a number without leading zeros".into(),
+            ),
             Value::String(text) => (format!("`{text}`"), suggest::hint(text, words)),
             Value::Null => ("nothing".into(), String::new()),
             Value::Array(_) => ("a list".into(), String::new()),
@@ -203,6 +211,11 @@ fn accepts(schema: &Value, value: &Value) -> bool {
         _ => value.is_null(),
     };
     schema.get("type").is_none() || types(schema).any(is)
+}
+
+/// YAML reads `030` as text, since it may be meant as octal.
+fn has_leading_zeros(text: &str) -> bool {
+    text.len() > 1 && text.starts_with('0') && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn describe(name: &str, schema: &Value) -> Option<String> {

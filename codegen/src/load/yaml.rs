@@ -5,9 +5,10 @@
 use std::cell::{Cell, RefCell};
 use std::fmt;
 
-use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
+use super::locate::Seeker;
 use crate::fault::{Faults, Place, Step};
 
 /// The most that a file may come to once its aliases are expanded: a value counts 16, and text
@@ -16,6 +17,9 @@ const MOST_WEIGHT: usize = 16 << 20;
 
 /// The deepest nesting of `[ ]` and `{ }`. The YAML scanner's time grows with its square.
 const DEEPEST: usize = 200;
+
+/// The key whose value, a mapping or a list of them, gives the entries that a mapping lacks.
+const MERGE: &str = "<<";
 
 pub(crate) fn parse(text: &str, file: &Place, faults: &mut Faults) -> Option<Value> {
     let read = match too_deep(text) {
@@ -84,11 +88,31 @@ impl Reader<'_> {
         value
     }
 
+    fn merge(&self, entries: &mut Map<String, Value>, shared: Value) {
+        let sources = match shared {
+            Value::Array(sources) => sources,
+            one => vec![one],
+        };
+        for source in sources {
+            let Value::Object(source) = source else {
+                let place = self.place.borrow().at(MERGE);
+                let message = "`<<` takes a mapping, such as `*name`, or a list of them";
+                return self
+                    .faults
+                    .borrow_mut()
+                    .report("bad-value", &place, message);
+            };
+            for (key, value) in source {
+                entries.entry(key).or_insert(value);
+            }
+        }
+    }
+
     fn repeated(&self, key: &str, index: usize) {
         let place = self.place.borrow();
         self.faults.borrow_mut().clash(
             "duplicate-key",
-            &place.then(Step::Key(index)),
+            &place.then(Step::Entry(index)),
             format_args!("the key `{key}` is given twice"),
             &place.at(key),
             "its first value",
@@ -173,66 +197,16 @@ impl<'de> Visitor<'de> for &Reader<'_> {
                 entries.insert(key, value);
             }
         }
+        if let Some(shared) = entries.shift_remove(MERGE) {
+            self.merge(&mut entries, shared);
+        }
         Ok(entries.into())
     }
 }
 
 /// The offset of the value at `path`, or of as much of the path as there is.
-///
-/// serde_yaml gives no position for a value that it could read, but it does for an error. So this
-/// reads the text again and fails on purpose there.
 pub(crate) fn locate(text: &str, path: &[Step]) -> usize {
     let error = Seeker(path).deserialize(serde_yaml::Deserializer::from_str(text));
     let location = error.err().and_then(|error| error.location());
     location.map_or(0, |location| location.index())
-}
-
-struct Seeker<'a>(&'a [Step]);
-
-impl<'de> DeserializeSeed<'de> for Seeker<'_> {
-    type Value = ();
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        deserializer.deserialize_any(self)
-    }
-}
-
-/// Every scalar fails, by the trait's defaults.
-impl<'de> Visitor<'de> for Seeker<'_> {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("nothing")
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<(), A::Error> {
-        if let [Step::Index(index), rest @ ..] = self.0 {
-            for _ in 0..*index {
-                list.next_element::<IgnoredAny>()?;
-            }
-            list.next_element_seed(Seeker(rest))?;
-        }
-        Err(de::Error::custom("here"))
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut mapping: A) -> Result<(), A::Error> {
-        match self.0 {
-            [Step::Key(index), ..] => {
-                for _ in 0..*index {
-                    mapping.next_entry::<IgnoredAny, IgnoredAny>()?;
-                }
-                mapping.next_key_seed(Seeker(&[]))?;
-            }
-            [Step::Value(wanted), rest @ ..] => {
-                while let Some(key) = mapping.next_key::<String>()? {
-                    if key == *wanted {
-                        mapping.next_value_seed(Seeker(rest))?;
-                    }
-                    mapping.next_value::<IgnoredAny>()?;
-                }
-            }
-            _ => {}
-        }
-        Err(de::Error::custom("here"))
-    }
 }

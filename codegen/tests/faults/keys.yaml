@@ -23,3 +23,17 @@ records:
     colour: red # unknown-key: the keys here are
     size: 2
     fields: [{size: 1, name: a, type: uint}] # gap: byte 1
+  - name: e
+    doc: One
+    doc: Two # duplicate-key: `doc`
+    source:
+    shade: red # unknown-key: `shade`
+    fields:
+      - &byte {size: 1, name: a, type: uint, label: }
+      - <<: *byte
+        name: b
+        infered: B # unknown-key: did you mean `inferred`
+      - {<<: *byte, name: c, size: 9} # size: 1 to 8
+      - {<<: byte, size: 1, name: d, type: uint} # bad-value: takes a mapping
+      - {<<: *byte, name: e, at: 030} # bad-value: leading zeros
+      - {<<: *byte, name: f, type: } # bad-value: found nothing

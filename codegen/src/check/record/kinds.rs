@@ -141,7 +141,8 @@ fn selector(
 ) -> Option<Selector> {
     let (_, number) = place::number(path, fields, "field", place, faults)?;
     if number.offset.fixed().is_none() || !matches!(number.kind, Kind::Uint(..) | Kind::Flags(..)) {
-        let message = "`select` names a `uint` field or some bits, at a fixed place";
+        let message = "`select` names a `uint` field or some bits, at a fixed place; \
+                       for letters, give the field an enum with values such as {text: A, name: add}";
         return faults.refuse("keys", place, message);
     }
     let enumeration = owner.kinds.clone();
