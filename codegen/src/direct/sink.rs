@@ -20,7 +20,7 @@ pub(super) enum Group {
 
 #[derive(Clone, Copy)]
 pub(super) enum Value<'b> {
-    /// A redefinition whose bytes are no value of its type.
+    /// A decimal that has no value, or a redefinition whose bytes are no value of its type.
     Null,
     Truth(bool),
     Unsigned(u64),

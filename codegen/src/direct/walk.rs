@@ -232,8 +232,11 @@ impl<'m, S: Sink<'m>> Walk<'_, S> {
                 true,
             ),
             Kind::Int(endian) => (Value::Signed(binary::int(bytes, *endian)), true),
+            Kind::Decimal(_) if decimal::is_null(bytes, &field.null_if) => {
+                (Value::Null, bytes[0] == field.null_if[0])
+            }
             Kind::Decimal(form) => {
-                let value = form.read(bytes)?;
+                let value = form.read(bytes).map_err(|error| unfilled(error, bytes))?;
                 (Value::Decimal(value), has_usual_sign(*form, bytes, value))
             }
             Kind::HexFloat => {
@@ -306,6 +309,25 @@ fn number<'m>(value: u64, names: Option<&'m Enum>, origin: &mut Origin<'m>) -> V
         origin.meaning = &known.notes.doc;
     }
     Value::Named(&known.name)
+}
+
+/// Adds to the error of a decimal that was never filled in what a spec can do about that.
+#[cold]
+fn unfilled(error: Error, bytes: &[u8]) -> Error {
+    let fillers = [
+        (CodePage::Cp037.blank(), "blanks"),
+        (u8::MIN, "low_values"),
+        (u8::MAX, "high_values"),
+    ];
+    let mut fillers = fillers.into_iter();
+    let Some((_, name)) = fillers.find(|(byte, _)| decimal::is_null(bytes, &[*byte])) else {
+        return error;
+    };
+    let found = format_args!(
+        "{} (`null_if: {name}` in the spec reads that as null)",
+        error.found()
+    );
+    Error::new(error.expected(), found)
 }
 
 #[inline]

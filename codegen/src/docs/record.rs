@@ -130,7 +130,7 @@ fn field(model: &Field, record: &Record, selector: Option<&Selector>, site: &Sit
         "size": model.extent.fixed(),
         "length": extent(model),
         "type": type_name(&model.kind),
-        "holds": holds(&model.kind),
+        "holds": holds(model),
         "link": link,
         "constant": model.constant.as_ref().map(|it| one_line(&it.shown())).unwrap_or_default(),
         "default": model.default.as_ref().map(|it| one_line(&it.shown())).unwrap_or_default(),
@@ -210,7 +210,8 @@ pub(super) fn type_name(kind: &Kind) -> &'static str {
 }
 
 /// The type, and whatever about it is not the default.
-fn holds(kind: &Kind) -> String {
+fn holds(field: &Field) -> String {
+    let kind = &field.kind;
     let mut words = vec![type_name(kind).replace('_', " ")];
     match *kind {
         Kind::Uint(Endian::Little, _)
@@ -225,6 +226,10 @@ fn holds(kind: &Kind) -> String {
         Kind::Text(code_page) if code_page != CodePage::Cp037 => words.push(code_page.to_string()),
         Kind::Reserved { fill } if fill != 0 => words.push(hex(fill.into(), 1)),
         _ => {}
+    }
+    if field.may_be_null() {
+        let fillers: Vec<_> = field.null_if.iter().map(|&it| hex(it.into(), 1)).collect();
+        words.push(format!("null if all {}", fillers.join(" or ")));
     }
     words.join(", ")
 }

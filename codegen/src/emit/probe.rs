@@ -107,6 +107,9 @@ fn one(field: &Field) -> TokenStream {
     let checked = is_fallible(field).then(|| quote!(?));
     match &field.kind {
         Kind::Uint(_, names) => number(quote!(it), names.is_some()),
+        Kind::Decimal(_) if field.may_be_null() => {
+            quote!(it?.map_or("null".to_owned(), |it| it.to_string()))
+        }
         Kind::Int(_) | Kind::Decimal(_) => quote!(it #checked.to_string()),
         Kind::HexFloat => quote!(format!("{it:?}")),
         Kind::Text(_) => quote!(text(it)),

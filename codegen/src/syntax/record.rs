@@ -189,6 +189,8 @@ pub(crate) struct Field {
     pub(crate) scale: Option<u8>,
     /// For decimals: true writes plus as C; false writes F and refuses negative numbers.
     pub(crate) signed: Option<bool>,
+    /// For decimals: what fills the field when it has no value. Null is written as the first.
+    pub(crate) null_if: Option<Several<Filler>>,
     /// For `reserved`: the byte that it usually holds.
     pub(crate) fill: Option<u8>,
     /// The only value that it may hold.
@@ -217,4 +219,13 @@ pub(crate) enum Kind {
     Bytes,
     Record,
     Reserved,
+}
+
+/// One byte throughout a field.
+#[derive(Clone, Copy, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Filler {
+    Blanks,
+    LowValues,
+    HighValues,
 }

@@ -37,3 +37,12 @@ records:
       - {<<: byte, size: 1, name: d, type: uint} # bad-value: takes a mapping
       - {<<: *byte, name: e, at: 030} # bad-value: leading zeros
       - {<<: *byte, name: f, type: } # bad-value: found nothing
+  - name: f
+    fields:
+      - {size: 1, name: a, type: uint, null_if: blanks} # keys: only for packed and zoned
+      - {size: 1, name: b, type: zoned, null_if: blanks, const: 1} # keys: cannot be null
+      - {size: 1, name: c, type: zoned, null_if: [blank]} # bad-value: did you mean `blanks`
+  - name: g
+    fields:
+      - {size: 1, name: count, type: zoned, null_if: blanks}
+      - {size: count, name: text, type: text} # formula: that every such record has

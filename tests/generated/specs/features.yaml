@@ -43,6 +43,12 @@ records:
       - {size: 1, name: z1, type: zoned, signed: true}
       - {size: 31, name: z31, type: zoned, scale: 2}
       - {size: 2, name: list, type: packed, count: 3, scale: 1}
+  - name: unfilled
+    fields:
+      - &amount {size: 2, name: amount, type: packed, scale: 1, null_if: [blanks, low_values]}
+      - {<<: *amount, name: amounts, size: 1, count: 2, doc: }
+      - {size: 2, name: year, type: zoned, null_if: high_values, default: 76}
+      - {size: 1, name: decade, type: zoned, null_if: blanks, redefines: year}
   - name: texts
     fill: 0x40
     framing: cards

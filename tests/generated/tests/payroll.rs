@@ -157,3 +157,15 @@ fn taken_names_are_escaped() {
     let message = awkward::field_::r#fn("T", 2, "F");
     assert_eq!(message.to_string(), "X1 {T} 2 T {type} \"F\"");
 }
+
+#[test]
+fn a_decimal_that_may_be_null_is_an_option() {
+    let mut bytes = UnfilledValue::default().to_bytes().unwrap();
+    assert_eq!(bytes, hex::decode("4040 40 40 F7F6").unwrap());
+    assert_eq!(bytes, Unfilled::BLANK);
+    let mut record = UnfilledMut::new(&mut bytes).unwrap();
+    record.set_amount(Some(12.into())).unwrap();
+    record.set_year(None).unwrap();
+    assert_eq!(record.view().amounts_at(1), Some(Ok(None)));
+    assert_eq!(bytes, hex::decode("120C 40 40 FFFF").unwrap());
+}

@@ -82,6 +82,7 @@ fn the_tutorial_runs_as_shown() {
 
 #[test]
 fn the_references_run_as_shown() {
+    follow("docs/spec/copybooks.md");
     follow("docs/spec/grammars.md");
     follow("docs/spec/documentation.md");
 }

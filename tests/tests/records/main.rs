@@ -1,6 +1,7 @@
 //! `decode`, `encode`, `explain` and the `spec` commands. The bytes are worked out by hand.
 
 mod framing;
+mod nulls;
 mod payroll;
 mod scripts;
 mod specs;

@@ -161,6 +161,7 @@ fn reserved(start: usize, end: usize, fill: u8) -> Field {
         list: None,
         constant: None,
         default: None,
+        null_if: Vec::new(),
         computed: false,
         computed_bits: 0,
         extra_key: format!("_reserved_{start}"),

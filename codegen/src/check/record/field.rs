@@ -8,7 +8,7 @@ use crate::check::Checker;
 use crate::fault::{Faults, Place};
 use crate::model::record::{Extent, Field, Offset};
 use crate::syntax::Scalar;
-use crate::syntax::record::{self as syntax, Kind as Type};
+use crate::syntax::record::{self as syntax, Filler, Kind as Type, Several};
 
 /// A field whose offset and extent are not yet worked out.
 #[derive(Clone)]
@@ -61,6 +61,7 @@ pub(super) fn draft(
         usage: usage?,
         constant: literal("const", &syntax.constant),
         default: literal("default", &syntax.default),
+        null_if: null_if(syntax, owner),
         kind,
         offset: Offset::at(0),
         extent: Extent::Fixed(0),
@@ -95,6 +96,17 @@ fn name(syntax: &syntax::Field, place: &Place, checker: &mut Checker<'_>) -> Str
     String::new()
 }
 
+/// No decimal is made of one of these bytes alone, so none is hidden.
+fn null_if(syntax: &syntax::Field, owner: &Owner<'_>) -> Vec<u8> {
+    let byte = |filler: &Filler| match filler {
+        Filler::Blanks => owner.defaults.code_page.blank(),
+        Filler::LowValues => u8::MIN,
+        Filler::HighValues => u8::MAX,
+    };
+    let fillers = syntax.null_if.iter().flat_map(Several::as_slice);
+    fillers.map(byte).collect()
+}
+
 /// Reports each key that the field's type does not take.
 fn check_keys(syntax: &syntax::Field, place: &Place, faults: &mut Faults) {
     use Type::{Flags, Int, Packed, Record, Reserved, Text, Uint, Zoned};
@@ -113,6 +125,7 @@ fn check_keys(syntax: &syntax::Field, place: &Place, faults: &mut Faults) {
     only_for("record", syntax.record.is_some(), (&[Record], "record"));
     only_for("scale", syntax.scale.is_some(), decimal);
     only_for("signed", syntax.signed.is_some(), decimal);
+    only_for("null_if", syntax.null_if.is_some(), decimal);
     only_for("fill", syntax.fill.is_some(), (&[Reserved], "reserved"));
     only_for("code_page", encoding.code_page.is_some(), (&[Text], "text"));
     only_for("endian", encoding.endian.is_some(), binary);
@@ -120,6 +133,8 @@ fn check_keys(syntax: &syntax::Field, place: &Place, faults: &mut Faults) {
     let fixes = syntax.constant.is_some() || syntax.default.is_some();
     if syntax.constant.is_some() && syntax.default.is_some() {
         faults.report("keys", &place.at("default"), "a `const` needs no `default`");
+    } else if syntax.constant.is_some() && syntax.null_if.is_some() {
+        faults.report("keys", &place.at("null_if"), "a `const` cannot be null");
     } else if syntax.usage.redefines.is_some() && (fixes || syntax.kind == Reserved) {
         let message = "a redefinition cannot be reserved, or have `const` or `default`";
         faults.report("keys", &place.at("redefines"), message);

@@ -283,7 +283,7 @@ pub(super) fn number(
             is_always.then(|| Some((bits.name.clone(), bits.mask)))
         }
         (Kind::Uint(..) | Kind::Int(_), None) => Some(None),
-        (Kind::Decimal(form), None) if form.scale == 0 => Some(None),
+        (Kind::Decimal(form), None) if form.scale == 0 && !field.may_be_null() => Some(None),
         _ => None,
     };
     let Some(bits) = bits.filter(|_| field.list.is_none() && field.usage.when.is_empty()) else {

@@ -34,6 +34,11 @@ pub(super) fn write(
                 bytes,
             )
         }
+        Kind::Decimal(_) if json.is_null() && field.may_be_null() => {
+            let old = old.filter(|old| decimal::is_null(old, &field.null_if));
+            bytes.fill(old.unwrap_or(&field.null_if)[0]);
+            Ok(())
+        }
         Kind::Decimal(form) => write_decimal(*form, json, old, bytes),
         Kind::HexFloat => match (json.float()?, old) {
             (value, Some(old)) if hex_float::read(old) == value => layout::copy(bytes, old),

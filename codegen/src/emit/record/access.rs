@@ -110,6 +110,7 @@ pub(super) fn owned_type(field: &Field) -> TokenStream {
         Kind::Uint(_, Some(of)) => names::type_name(&of.name).into_token_stream(),
         Kind::Int(_) => signed(size.unwrap_or(8)).into_token_stream(),
         Kind::Flags(_, flags) => names::type_name(&flags.name).into_token_stream(),
+        Kind::Decimal(_) if field.may_be_null() => quote!(Option<field::Decimal>),
         Kind::Decimal(_) => quote!(field::Decimal),
         Kind::HexFloat => quote!(f64),
         Kind::Text(_) => quote!(String),
@@ -137,6 +138,13 @@ pub(super) fn read(field: &Field, bytes: &TokenStream) -> Code {
         Kind::Int(order) => {
             let order = endian(*order);
             Code::sure(quote!(layout::binary::int(#bytes, #order) as _))
+        }
+        Kind::Decimal(form) if field.may_be_null() => {
+            let (fillers, read) = (
+                byte_string(&field.null_if),
+                read_decimal(*form, &quote!(bytes)),
+            );
+            Code::fallible(quote!(layout::decimal::optional(#bytes, #fillers, |bytes| #read)))
         }
         Kind::Decimal(form) => Code::fallible(read_decimal(*form, bytes)),
         Kind::HexFloat => Code::sure(quote!(layout::hex_float::read(#bytes))),
@@ -189,6 +197,13 @@ pub(super) fn write(field: &Field, bytes: &TokenStream, value: &TokenStream) -> 
         };
     }
     match &field.kind {
+        Kind::Decimal(form) if field.may_be_null() => {
+            let filler = hex(field.null_if[0].into());
+            let write = write_decimal(*form, &quote!(bytes), &quote!(value));
+            Code::fallible(
+                quote!(layout::decimal::set_optional(#bytes, #value, #filler, |bytes, value| #write)),
+            )
+        }
         Kind::Decimal(form) => Code::fallible(write_decimal(*form, bytes, value)),
         Kind::HexFloat => Code::fallible(quote!(layout::hex_float::write(#bytes, #value))),
         Kind::Text(page) => {

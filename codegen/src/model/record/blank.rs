@@ -38,6 +38,7 @@ impl Field {
             (_, Kind::Text(_) | Kind::Bytes | Kind::Reserved { .. }) => {
                 vec![self.padding(fill); size]
             }
+            (_, Kind::Decimal(_)) if self.may_be_null() => vec![self.null_if[0]; size],
             (_, Kind::Decimal(form)) => {
                 let mut zero = vec![0; size];
                 form.write(&mut zero, 0.into())

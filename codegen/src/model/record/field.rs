@@ -21,6 +21,8 @@ pub(crate) struct Field {
     pub(crate) list: Option<Element>,
     pub(crate) constant: Option<Literal>,
     pub(crate) default: Option<Literal>,
+    /// The bytes that, throughout a decimal, mean that it has no value. The first is written.
+    pub(crate) null_if: Vec<u8>,
     /// Whether a formula reads the whole of it, so that writing computes it.
     pub(crate) computed: bool,
     /// The mask of its bits that formulas read.
@@ -38,6 +40,10 @@ impl Field {
 
     pub(crate) fn is_reserved(&self) -> bool {
         matches!(self.kind, Kind::Reserved { .. })
+    }
+
+    pub(crate) fn may_be_null(&self) -> bool {
+        !self.null_if.is_empty()
     }
 
     /// Whether its value is the writer's to choose.

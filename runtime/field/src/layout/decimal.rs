@@ -100,6 +100,37 @@ pub fn set_zoned(bytes: &mut [u8], value: Decimal, scale: u8, signing: Signing) 
     Ok(())
 }
 
+/// Whether a field holds one of `fillers` throughout, and so no value.
+#[inline]
+pub fn is_null(bytes: &[u8], fillers: &[u8]) -> bool {
+    let fills = |filler: &u8| bytes.iter().all(|byte| byte == filler);
+    fillers.iter().any(fills)
+}
+
+/// Reads a field that may have no value.
+#[inline]
+pub fn optional(
+    bytes: &[u8],
+    fillers: &[u8],
+    read: impl FnOnce(&[u8]) -> Result<Decimal>,
+) -> Result<Option<Decimal>> {
+    (!is_null(bytes, fillers)).then(|| read(bytes)).transpose()
+}
+
+/// Writes a field that may have no value.
+pub fn set_optional(
+    bytes: &mut [u8],
+    value: Option<Decimal>,
+    filler: u8,
+    write: impl FnOnce(&mut [u8], Decimal) -> Result<()>,
+) -> Result<()> {
+    let Some(value) = value else {
+        bytes.fill(filler);
+        return Ok(());
+    };
+    write(bytes, value)
+}
+
 /// Checks that `value` fits in `room` digits, and gives them from the right, then zeros.
 fn digits(value: Decimal, room: usize, scale: u8, signing: Signing) -> Result<impl FnMut() -> u8> {
     if value.units() < 0 && signing == Signing::Unsigned {
