@@ -44,12 +44,18 @@ pub(crate) fn open(path: Option<&Path>) -> Outcome<Stream> {
 }
 
 pub(crate) fn read(path: Option<&Path>) -> Outcome<Input> {
-    let Stream { name, reader, .. } = open(path)?;
-    let mut bytes = Vec::new();
-    let read = reader.take(MOST_BYTES + 1).read_to_end(&mut bytes);
-    if read.map_err(|error| Failure::in_file(&name, error))? as u64 > MOST_BYTES {
-        let cause = format!("larger than the limit of {} MB", MOST_BYTES >> 20);
-        return Err(Failure::in_file(name, cause));
+    open(path)?.read_all()
+}
+
+impl Stream {
+    pub(crate) fn read_all(self) -> Outcome<Input> {
+        let Self { name, reader, .. } = self;
+        let mut bytes = Vec::new();
+        let read = reader.take(MOST_BYTES + 1).read_to_end(&mut bytes);
+        if read.map_err(|error| Failure::in_file(&name, error))? as u64 > MOST_BYTES {
+            let cause = format!("larger than the limit of {} MB", MOST_BYTES >> 20);
+            return Err(Failure::in_file(name, cause));
+        }
+        Ok(Input { name, bytes })
     }
-    Ok(Input { name, bytes })
 }

@@ -1,5 +1,7 @@
 //! `lommon parse`.
 
+use std::cell::Cell;
+use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
 
 use lommon_codegen::direct::Grammar;
@@ -8,8 +10,14 @@ use lommon_field::statement::{Error, ErrorKind};
 use lommon_media::cards::{self, Card, Format};
 
 use crate::failure::{Failure, Outcome};
-use crate::files::{self, Input};
+use crate::files::{self, Input, Stream};
 use crate::{output, spec};
+
+/// The most that is looked at to tell text from cards.
+const SAMPLE: usize = 64 << 10;
+
+/// An input's lines, or the failure that ends them.
+type Lines = Box<dyn Iterator<Item = Outcome<String>>>;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
@@ -46,17 +54,22 @@ impl Command {
 
 impl Arguments {
     fn print(&self, grammar: Grammar<'_>) -> Outcome {
-        let input = files::read(self.file.as_deref())?;
-        let text = lines(&input, grammar)?;
+        let stream = files::open(self.file.as_deref())?;
+        let name = stream.name.clone();
+        let unreadable = Cell::new(None);
+        let readable = |line: Outcome<String>| line.map_err(|it| unreadable.set(Some(it))).ok();
+        let lines = lines(stream, grammar)?.map_while(readable).fuse();
         let mut outcome = Ok(());
-        for statement in grammar.statements(text.lines(), self.skip_data) {
+        for statement in grammar.statements(lines, self.skip_data) {
+            // A statement that the failure cut short is not at fault.
+            unreadable.take().map_or(Ok(()), Err)?;
             match statement.map(|json| output::json(&json)) {
                 Ok(Ok(())) => {}
                 // A closed pipe is no failure, but it does not undo one either.
                 Ok(Err(Failure::ClosedPipe)) => break,
                 Ok(Err(failure)) => return Err(failure),
                 Err(error) => {
-                    report(&input.name, &error);
+                    report(&name, &error);
                     outcome = Err(Failure::Reported);
                     if !self.keep_going {
                         break;
@@ -64,12 +77,29 @@ impl Arguments {
                 }
             }
         }
-        outcome
+        unreadable.take().map_or(outcome, Err)
     }
 }
 
-/// The input as text, with a line for each card.
-fn lines(input: &Input, grammar: Grammar<'_>) -> Outcome<String> {
+/// Text is read as it comes. Cards are read whole, since the file's length helps to tell their width.
+fn lines(mut stream: Stream, grammar: Grammar<'_>) -> Outcome<Lines> {
+    let name = stream.name.clone();
+    let mut reader = BufReader::with_capacity(SAMPLE, stream.reader);
+    let start = reader.fill_buf();
+    let start = start.map_err(|error| Failure::in_file(&name, error))?;
+    if start.contains(&b'\n') && cards::is_text(start) {
+        let placed = move |error| Failure::in_file(&name, error);
+        let lines = saved::Lines::new(reader).map(move |line| line.map_err(&placed));
+        return Ok(Box::new(lines));
+    }
+    stream.reader = Box::new(reader);
+    let text = as_text(&stream.read_all()?, grammar)?;
+    let lines: Vec<_> = text.lines().map(String::from).map(Ok).collect();
+    Ok(Box::new(lines.into_iter()))
+}
+
+/// A whole input as text, with a line for each card.
+fn as_text(input: &Input, grammar: Grammar<'_>) -> Outcome<String> {
     if input.bytes.is_empty() || cards::is_text(&input.bytes) {
         return saved::decode(&input.bytes).map_err(|error| Failure::in_file(&input.name, error));
     }

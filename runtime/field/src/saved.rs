@@ -80,7 +80,12 @@ impl<R: Read> Lines<R> {
 
     /// Whether the next line may have to wait for the reader.
     pub fn is_drained(&self) -> bool {
-        self.reader.buffer().is_empty()
+        let buffer = self.reader.buffer();
+        let rest = buffer.strip_prefix(b"\n").filter(|_| self.after_return);
+        !rest
+            .unwrap_or(buffer)
+            .iter()
+            .any(|byte| matches!(byte, b'\n' | b'\r'))
     }
 
     /// Whether some text was not UTF-8, and is taken for Windows-1252. It could be any code page.

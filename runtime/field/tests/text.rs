@@ -72,3 +72,17 @@ fn damaged_text_names_its_line() {
         assert!(message.starts_with(start), "{message}");
     }
 }
+
+#[test]
+fn lines_are_drained_unless_a_whole_one_is_waiting() {
+    for (text, is_drained) in [
+        ("ONE\r\n", true),
+        ("ONE\nTW", true),
+        ("ONE\r\nTWO\r\n", false),
+    ] {
+        let text = format!("FIRST {text}");
+        let mut lines = lommon_field::saved::Lines::new(text.as_bytes());
+        assert_eq!(lines.next().unwrap().unwrap(), "FIRST ONE");
+        assert_eq!(lines.is_drained(), is_drained, "{text:?}");
+    }
+}

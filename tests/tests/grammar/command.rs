@@ -1,3 +1,6 @@
+use std::io::{BufRead, BufReader, Write};
+use std::process::Stdio;
+
 use lommon_field::CodePage;
 use lommon_tests::scratch;
 use serde_json::json;
@@ -76,4 +79,26 @@ fn an_unknown_grammar_is_wrong_usage() {
     let run = scratch!().run(&["parse", "s3.olnik"]);
     assert_eq!(run.status, Some(2));
     assert!(run.stderr.contains("`s3.olink`"), "{}", run.stderr);
+}
+
+#[test]
+fn a_statement_is_printed_before_the_input_ends() {
+    let scratch = scratch!();
+    let mut command = scratch.command(&["parse", "s3.ocl"]);
+    command.stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    stdin.write_all(b"// RUN\n").unwrap();
+    let first = BufReader::new(child.stdout.take().unwrap()).lines().next();
+    assert!(first.unwrap().unwrap().contains(r#""statement":"run""#));
+    drop(stdin);
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn damaged_text_is_named_after_the_statements_before_it() {
+    let input = b"// RUN\n* \xC3\xA9\n// FILE NAME-A,\n// TRACKS-10 \xE9\n";
+    let run = scratch!().pipe(&["parse", "s3.ocl"], input);
+    let run = run.fails(&["line 4: not UTF-8"]);
+    assert_eq!((run.json_lines().len(), run.stderr.lines().count()), (1, 1));
 }

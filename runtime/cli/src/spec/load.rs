@@ -47,7 +47,9 @@ pub(crate) fn unknown(what: &str, wanted: &str, known: impl Iterator<Item = Stri
         .find(|name| name.rsplit('.').next() == Some(wanted));
     let hint = match qualified.or_else(|| suggest::closest(wanted, known)) {
         Some(near) => format!("did you mean `{near}`?"),
-        None => "`lommon spec list` shows them all".to_owned(),
+        None => {
+            "`lommon spec list` shows those that are built in, and --spec adds yours".to_owned()
+        }
     };
     Failure::Usage(format!("there is no {what} `{wanted}`; {hint}"))
 }
