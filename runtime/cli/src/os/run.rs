@@ -18,9 +18,9 @@ use crate::s360::room::{self, Room};
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     /// Run a member of a load library under the fixed-task supervisor
-    Run(Run),
+    Run(Box<Run>),
     /// Load a scatter module as IPL loads a nucleus, and run it on the bare machine
-    Ipl(Ipl),
+    Ipl(Box<Ipl>),
 }
 
 impl Command {
