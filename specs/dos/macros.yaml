@@ -116,8 +116,13 @@ tables:
         - |
           $NEED &FIRST,FIRST
           $NEED &LAST,LAST
+          .IF &FIRST is register or &LAST is register
+            $LIST (&FIRST,&LAST)
+            LR 0,1
+          .ELSE
+            LA 0,=A(&FIRST,&LAST)
+          .END
           $PHASE $$BPDUMP
-          LA 0,=A(&FIRST,&LAST)
           SVC 2
       - - MVCOM
         - "TO,LENGTH,FROM"

@@ -225,7 +225,9 @@ impl DeviceList {
         let sysres = settle(Sysres, DeviceKind::Disk, DEFAULT_SYSRES_ADDRESS);
 
         let is_kept = |assgn: &&Assgn| {
-            assgn.unit != Unit::System { unit: Sysres } && self.class_at(assgn.address).is_some()
+            let is_deleted = self.class_at(assgn.address).is_none()
+                && generation.devices.iter().any(|it| it.chun == assgn.address);
+            assgn.unit != Unit::System { unit: Sysres } && !is_deleted
         };
         let generated = generation.assignments.iter().filter(is_kept);
         assignments.extend(generated.map(|assgn| (assgn.unit.clone(), assgn.address)));

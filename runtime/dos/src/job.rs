@@ -87,6 +87,8 @@ pub struct Report {
     pub cancel: Option<Notice>,
     /// The code of Figure 52 that its last program ended with.
     pub cancel_code: Option<u8>,
+    /// Whether the linkage editor gave a numbered message, after which a job may go on.
+    pub has_link_errors: bool,
 }
 
 /// The system cannot be loaded.
@@ -168,6 +170,7 @@ struct Job {
     /// The program that ran last, while cards that it did not read may follow.
     last_program: Option<String>,
     has_skipped_data: bool,
+    has_link_errors: bool,
 }
 
 struct Control<'a> {
@@ -211,12 +214,18 @@ impl<'a> Control<'a> {
                     Progress::Busy => continue,
                     Progress::Ended(area, name, ending) => self.program_ended(area, name, ending),
                     Progress::Idle if self.pass_idle_time()? => continue,
-                    Progress::Idle if self.state == State::OutOfCards => return Ok(()),
-                    Progress::Idle => return Err(Stop::Idle),
+                    Progress::Idle if self.has_work_left() => return Err(Stop::Idle),
+                    // The operator has begun a job after the deck's last.
+                    Progress::Idle if self.job.name.is_some() => self.end_job(),
+                    Progress::Idle => return Ok(()),
                 },
             };
             self.cancel_job_on_error(outcome)?;
         }
+    }
+
+    fn has_work_left(&self) -> bool {
+        self.state != State::OutOfCards || self.system.program_name(Area::Bg).is_some()
     }
 
     fn cancel_job_on_error(&mut self, outcome: Outcome) -> Result<(), Stop> {

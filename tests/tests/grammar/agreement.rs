@@ -102,3 +102,15 @@ fn os_link() {
     ];
     assert_agree("os.link", &lommon_specs::os::link::GRAMMAR, &samples);
 }
+
+#[test]
+fn dos_jcl() {
+    let samples = [
+        "// ASSGN SYS004,X'180',X'C0',ALT",
+        "// OPTION LINK,LISTX,48C",
+        "// XTENT 1,0,000010000,000019009,'111111',SYS004",
+        "SET DATE=05/01/67,CLOCK=12/00/00",
+        "ALLOC F1=16K,F2=0K",
+    ];
+    assert_agree("dos.jcl", &lommon_specs::dos::jcl::GRAMMAR, &samples);
+}

@@ -10,6 +10,7 @@ use lommon_media::ckd::Volume;
 use lommon_media::{date, store};
 use lommon_s360::machine::{Machine, Operator, Stop};
 use lommon_s360::object;
+use lommon_specs::dos::jcl::Area;
 use serde_json::{Value, json};
 
 use crate::failure::{Failure, Outcome};
@@ -62,6 +63,14 @@ impl Run {
             return Err(Failure::Usage(
                 "--start has no meaning here: each phase has its own entry".into(),
             ));
+        }
+        if self
+            .sysres
+            .as_deref()
+            .is_some_and(|path| self.devices.attaches_file(path))
+        {
+            let cause = "--attach names the file of --sysres, which has a drive already";
+            return Err(Failure::Usage(cause.into()));
         }
         let jobs = self.read_jobs()?;
         let mut pack = self.sysres.as_deref().map(Pack::open).transpose()?;
@@ -174,7 +183,12 @@ fn typed_ipl_commands(room: &mut Room<'_>) -> Outcome<Vec<Card>> {
 fn ending(machine: &Machine, summary: &Summary) -> Ending {
     let cancel = |job: &JobReport| {
         let (cause, name) = (job.cancel.as_ref()?, &job.name);
-        Some(format!("{cause}; {name} is cancelled"))
+        let what = if job.partition == Area::Bg.word() {
+            "job"
+        } else {
+            "program"
+        };
+        Some(format!("{cause}; the {what} {name} is cancelled"))
     };
     let mut reasons: Vec<String> = summary.jobs.iter().filter_map(cancel).collect();
     let mut ending = room::ending(machine, summary.stop.as_ref().unwrap_or(&Stop::Idle));
@@ -186,6 +200,13 @@ fn ending(machine: &Machine, summary: &Summary) -> Ending {
         None if reasons.is_empty() => ending.stop = "end_of_job",
         None => ending.stop = "cancelled",
     }
+    let faulty = summary
+        .jobs
+        .iter()
+        .filter(|job| job.has_link_errors && job.cancel.is_none());
+    reasons.extend(
+        faulty.map(|job| format!("the linkage editor found errors in the job {}", job.name)),
+    );
     ending.failed = !reasons.is_empty();
     ending.reason = reasons.join("\n");
     ending

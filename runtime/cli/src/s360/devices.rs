@@ -125,6 +125,16 @@ impl DeviceFlags {
             .collect()
     }
 
+    /// Whether `--attach` names this file, by whatever path.
+    pub(crate) fn attaches_file(&self, path: &Path) -> bool {
+        let mut files = self
+            .attach
+            .iter()
+            .filter_map(|it| it.unit.path()?.canonicalize().ok());
+        path.canonicalize()
+            .is_ok_and(|real| files.any(|file| file == real))
+    }
+
     /// Whether `--attach` names this address.
     pub(crate) fn attaches(&self, address: u16) -> bool {
         self.attach

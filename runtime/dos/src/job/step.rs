@@ -101,6 +101,7 @@ impl Control<'_> {
         let syslnk = std::mem::take(&mut self.job.syslnk);
         let printout = link::edit(&syslnk, &mut self.system.sysres_mut()?, &options);
         self.system.sysres_changed |= options.catalog;
+        self.job.has_link_errors |= !printout.messages.is_empty();
         self.set_linked(!printout.failed);
         Ok(printout)
     }
@@ -180,6 +181,7 @@ impl Control<'_> {
                 partition: area.word(),
                 cancel: ending.cause.map(|cause| Notice::new(cause, None)),
                 cancel_code: Some(code),
+                has_link_errors: false,
             });
             return Ok(());
         }

@@ -48,9 +48,7 @@ impl Control<'_> {
         match GRAMMAR.classify(&text) {
             Line::Blank => Ok(()),
             Line::Comment => self.system.announce(Area::Bg, &card_text(&card)),
-            Line::Other if self.job.last_program.is_some() && later_word(&text).is_none() => {
-                self.skip_data()
-            }
+            Line::Other if self.job.last_program.is_some() => self.skip_data(),
             _ => self.take_statement(card, device),
         }
     }
@@ -128,12 +126,12 @@ impl Control<'_> {
 
     /// When another device runs out, the stream goes back to the deck.
     fn end_of_cards(&mut self) -> Outcome {
-        let reader = self.system.device_at(self.system.deck_reader())?;
+        let reader = self.system.device_at(self.system.deck_reader()).ok();
         let ended = self.system.device_of(SYSRDR);
-        if ended == Some(reader) {
+        let Some(reader) = reader.filter(|&reader| ended != Some(reader)) else {
             self.state = State::OutOfCards;
             return self.end_job();
-        }
+        };
         for lub in [SYSRDR, SYSIPT] {
             if self.system.device_of(lub) == ended {
                 self.system.assign(lub, Assignment::Device(reader), false)?;
@@ -216,6 +214,7 @@ impl Control<'_> {
             partition: Area::Bg.word(),
             cancel: self.job.cancel.take().or(cancel),
             cancel_code: self.job.cancel_code,
+            has_link_errors: self.job.has_link_errors,
         });
         // A SYSLST that has failed has cancelled this job, and is not to cancel the next.
         _ = self.system.print(SYSLST, "");

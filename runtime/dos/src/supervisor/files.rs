@@ -15,10 +15,15 @@ use lommon_specs::dos::{
 };
 use lommon_specs::s360::{PRINT_POSITIONS, PrinterCommand, PunchCommand, TapeCommand};
 
-use super::{Assignment, LubNumber, Outcome, PubNumber, SYSLOG, SYSLST, SYSPCH, Supervisor};
+use super::{
+    Assignment, LubNumber, Outcome, PubNumber, SYSLOG, SYSLST, SYSPCH, Supervisor, Trouble,
+};
 use crate::ipl::{Class, shown};
-use crate::printout::{NEW_PAGE, image};
+use crate::printout::{NEW_PAGE, image, numbered};
 pub use disk::Extent;
+
+/// What the system reads from one device at most. Statements on a tape can rewind it for ever.
+const MOST_RECORDS: usize = 1_000_000;
 
 #[derive(Default)]
 pub struct Files {
@@ -59,7 +64,7 @@ impl Supervisor<'_> {
     pub fn load_deck(&mut self, reader: u16, mut deck: Vec<Card>) {
         if let Some(hopper) = self.machine.reader_mut(reader) {
             let images: Vec<_> = std::iter::from_fn(|| hopper.next_card()).collect();
-            deck.extend(crate::printout::numbered(&shown(reader), &images));
+            deck.extend(numbered(&shown(reader), &images));
         }
         let images = deck.iter().map(|card| image(card.bytes())).collect();
         self.machine.attach(reader, CardReader::new(images));
@@ -104,6 +109,12 @@ impl Supervisor<'_> {
         };
         let count = self.files.counts.entry(address).or_default();
         *count += 1;
+        if *count > MOST_RECORDS {
+            let device = shown(address);
+            return Err(Trouble::io_error(format_args!(
+                "{device} has passed the limit of {MOST_RECORDS} cards"
+            )));
+        }
         let place = Place::record(shown(address), *count);
         Ok(record.filter(|bytes| !bytes.is_empty()).map(|bytes| {
             let stacker_code = usize::from(bytes.len() == CARD_SIZE + STACKER_CODE.len());
