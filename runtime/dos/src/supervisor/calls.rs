@@ -21,11 +21,8 @@ impl Supervisor<'_> {
         let [first, second] = [1, 0].map(|number| self.machine.register(number) & ADDRESS_MASK);
         let linkage = self.comreg().linkage().0;
         match call {
-            Svc::EXCP | Svc::EXCP_IF_ROOM if self.queue_is_full() => {
-                if call == Svc::EXCP {
-                    self.bind(area, Bound::Event);
-                }
-            }
+            Svc::EXCP if self.queue_is_full() => self.bind(area, Bound::Event),
+            Svc::EXCP_IF_ROOM if self.queue_is_full() => {}
             Svc::EXCP => self.excp(area, first)?,
             Svc::EXCP_IF_ROOM => {
                 self.machine.set_register(0, 0);
