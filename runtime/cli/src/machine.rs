@@ -1,10 +1,12 @@
 //! The flags and the report that every machine run shares.
 
 use std::fmt::Display;
+use std::io::Write;
 use std::ops::Range;
 use std::path::PathBuf;
 
 use lommon_field::hex;
+use lommon_media::store::{self, Writer};
 use serde_json::{Map, Value, json};
 
 use crate::failure::{Failure, Outcome};
@@ -50,6 +52,19 @@ struct Load {
     path: PathBuf,
 }
 
+struct StorageFile {
+    path: PathBuf,
+    writer: Writer,
+}
+
+impl StorageFile {
+    fn save(mut self, storage: &[u8]) -> Result<(), String> {
+        let written = self.writer.write_all(storage);
+        written.map_err(|error| format!("{}: {error}", self.path.display()))?;
+        self.writer.commit().map_err(|error| error.to_string())
+    }
+}
+
 impl MachineFlags {
     /// Runs a command. With `--json`, standard output gets one value even if `body` fails.
     pub(crate) fn run(&self, body: impl FnOnce(&mut Report) -> Outcome<Ending>) -> Outcome {
@@ -57,14 +72,38 @@ impl MachineFlags {
             json: self.json,
             ..Report::default()
         };
-        let ending = body(&mut report);
-        let ending = report.trouble.take().map_or(ending, Err);
-        let outcome = match ending {
-            Ok(ending) => self.finish(&mut report, ending),
-            Err(failure) => Err(failure),
-        };
-        let empty = json!({"stop": "error", "instructions": 0, "output": report.lines, "dump": []});
+        let outcome = self.storage_file().and_then(|file| {
+            let ending = body(&mut report);
+            let mut ending = match (ending, report.trouble.take()) {
+                (Ok(ending), Some(Failure::Failed(reason))) => ending.spoiled(reason),
+                (ending, trouble) => trouble.map_or(ending, Err)?,
+            };
+            if let Some(Err(reason)) = file.map(|file| file.save(&ending.storage)) {
+                ending = ending.spoiled(reason);
+            }
+            self.finish(&mut report, ending)
+        });
+        let mut empty =
+            json!({"stop": "error", "instructions": 0, "output": report.lines, "dump": []});
+        if let Err(Failure::Failed(reason)) = &outcome {
+            empty["reason"] = reason.as_str().into();
+        }
         output::json_on_failure(self.json, empty, outcome)
+    }
+
+    /// Claims the `--save-storage` file before the run. So a bad name wastes no run, and the file's
+    /// lock keeps a pack or tape of the same name from being mounted and then written over.
+    fn storage_file(&self) -> Outcome<Option<StorageFile>> {
+        let Some(path) = self.save_storage.clone() else {
+            return Ok(None);
+        };
+        if self.json && store::is_standard_output(&path) {
+            return Err(Failure::Usage(
+                "--json and --save-storage cannot share standard output".to_owned(),
+            ));
+        }
+        let writer = Writer::create(&path)?;
+        Ok(Some(StorageFile { path, writer }))
     }
 
     /// Reads the `--load` files, and checks that they and the `--dump` ranges lie in storage.
@@ -108,9 +147,6 @@ impl MachineFlags {
 
     fn finish(&self, report: &mut Report, ending: Ending) -> Outcome {
         self.check_dumps(ending.storage.len())?;
-        if let Some(path) = &self.save_storage {
-            lommon_media::store::write(path, &ending.storage)?;
-        }
         if self.json {
             output::json(&self.to_json(report, &ending))?;
         } else {
@@ -203,6 +239,18 @@ pub(crate) struct Ending {
     pub(crate) storage: Vec<u8>,
     /// More keys for `--json`, such as `registers`.
     pub(crate) more: Map<String, Value>,
+}
+
+impl Ending {
+    /// The ending of a run whose results could not all be delivered.
+    fn spoiled(self, reason: String) -> Self {
+        Self {
+            stop: "error",
+            reason,
+            failed: true,
+            ..self
+        }
+    }
 }
 
 pub(crate) fn hex_dump(start: usize, bytes: &[u8]) -> String {

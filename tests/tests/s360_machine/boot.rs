@@ -232,3 +232,12 @@ fn the_trace_shows_instructions_commands_and_interruptions() {
         assert!(trace.contains(part), "{part} in {trace}");
     }
 }
+
+#[test]
+fn an_ipl_deck_does_not_replace_its_module() {
+    let scratch = scratch!();
+    make_example_deck(&scratch);
+    let module = scratch.read("list.obj");
+    let run = scratch.run(&["s360", "ipl-deck", "list.obj", "-o", "./list.obj"]);
+    assert_eq!((run.status, scratch.read("list.obj")), (Some(2), module));
+}

@@ -237,7 +237,10 @@ fn refuse_repeats<U: PartialEq + std::fmt::Display>(
     flag: &str,
     mounts: &[(U, PathBuf)],
 ) -> Outcome {
-    let real = |path: &PathBuf| path.canonicalize().unwrap_or_else(|_| path.clone());
+    let real = |path: &PathBuf| {
+        let real = path.canonicalize().or_else(|_| std::path::absolute(path));
+        real.unwrap_or_else(|_| path.clone())
+    };
     for (index, (unit, path)) in mounts.iter().enumerate() {
         if mounts[..index].iter().any(|earlier| earlier.0 == *unit) {
             return Err(Failure::Usage(format!("{flag} names {unit} twice")));

@@ -37,6 +37,12 @@ impl Command {
 }
 
 fn punch_ipl_deck(file: Option<&Path>, output: &Path) -> Outcome {
+    let source = file.and_then(|file| file.canonicalize().ok());
+    if source.is_some_and(|it| it.is_file() && output.canonicalize().is_ok_and(|out| out == it)) {
+        return Err(Failure::Usage(
+            "-o names the object deck, which would be lost".into(),
+        ));
+    }
     let input = files::read(file)?;
     let [Item::Module(module)] = &object::read(&input.name, &input.bytes)?[..] else {
         return Err(Failure::in_file(
