@@ -33,6 +33,7 @@ enums:
       - {text: "85", name: second_switch, doc: A step has two SWITCH statements}
       - {text: "88", name: no_procedure, doc: The procedure is not in the library}
       - {text: 8C, name: second_date, doc: A step has two DATE statements}
+      - {text: 8E, name: bad_date, doc: DATE names no day of the calendar}
       - {text: 8H, name: too_deep, doc: Procedures are nested too deep}
       - {text: "90", name: pause, doc: PAUSE between steps}
       - {text: "91", name: pause_in_step, doc: PAUSE inside a step}

@@ -84,6 +84,12 @@ impl Moment {
     }
 }
 
+/// Whether the calendar has this day. The year has two digits, and 00 is a leap year.
+pub fn is_day(month: u8, day: u8, year: u8) -> bool {
+    let days = days_in(2000 + u16::from(year), month);
+    (1..=12).contains(&month) && (1..=days).contains(&day.into())
+}
+
 fn days_in(year: u16, month: u8) -> u16 {
     let leap = year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
     match month {
@@ -96,6 +102,12 @@ fn days_in(year: u16, month: u8) -> u16 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn months_have_their_lengths() {
+        assert!(is_day(2, 29, 76) && is_day(2, 29, 0) && is_day(12, 31, 99));
+        assert!(!is_day(2, 29, 77) && !is_day(4, 31, 76) && !is_day(13, 1, 76));
+    }
 
     /// The expected values are from GNU `date -u -d @SECONDS '+%D %j %T'`.
     #[test]

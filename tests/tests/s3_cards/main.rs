@@ -190,3 +190,10 @@ fn numbering_refuses_what_its_columns_cannot_hold() {
         assert!(run.stderr.contains(flag), "{}", run.stderr);
     }
 }
+
+#[test]
+fn a_date_must_be_in_the_calendar() {
+    scratch!()
+        .pipe(&["s3", "cards", "init"], "// DATE 02/31/76\n")
+        .fails(&["line 1", "month 2 has no day 31"]);
+}

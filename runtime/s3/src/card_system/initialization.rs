@@ -93,6 +93,13 @@ fn obey(cards: &[Card], bytes: &mut Area) -> Result<(), Error> {
             Statement::Image(image) => set_chain(bytes, &read_chain(&image, card, &mut cards)?),
             Statement::Date(statement) => {
                 let date = statement.date;
+                if !lommon_media::date::is_day(date.month, date.day, date.year) {
+                    return Err(Error::Card {
+                        place: card.place().clone(),
+                        columns: 0..card.text().trim_end().chars().count(),
+                        cause: format!("month {} has no day {}", date.month, date.day),
+                    });
+                }
                 area.set_date(&format!("{:02}{:02}{:02}", date.month, date.day, date.year))?;
             }
             Statement::Core(core) => area.set_storage_size(core.size.value() as u8),

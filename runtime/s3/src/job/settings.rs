@@ -49,7 +49,10 @@ pub(super) fn switched(old: u8, settings: &str) -> u8 {
 impl Runner<'_> {
     pub(super) fn apply(&mut self, statement: Statement, place: &Place) -> Flow {
         match statement {
-            Statement::Date(date) => self.system.date = mmddyy(&date.date),
+            Statement::Date(date) => {
+                self.check_day(&date.date, JobHalt::BAD_DATE, place)?;
+                self.system.date = mmddyy(&date.date);
+            }
             Statement::Switch(switch) => {
                 self.system.switches = switched(self.system.switches, &switch.settings)
             }
@@ -71,6 +74,19 @@ impl Runner<'_> {
             _ => {}
         }
         Ok(())
+    }
+
+    pub(super) fn check_day(&mut self, date: &ocl::Day, halt: JobHalt, place: &Place) -> Flow {
+        let &ocl::Day {
+            month, day, year, ..
+        } = date;
+        if lommon_media::date::is_day(month, day, year) {
+            return Ok(());
+        }
+        self.fail(
+            halt,
+            format_args!("{place}: month {month} of year {year:02} has no day {day}"),
+        )
     }
 
     /// Goes on with the cards of another device, and when they run out, with the job deck again.

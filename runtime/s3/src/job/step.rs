@@ -108,7 +108,10 @@ impl Runner<'_> {
             }
             Statement::Compile(compile) => step.compile = Some(compile),
             Statement::Date(_) if step.date.is_some() => self.fail(JobHalt::SECOND_DATE, place)?,
-            Statement::Date(date) => step.date = Some(date.date),
+            Statement::Date(date) => {
+                self.check_day(&date.date, JobHalt::BAD_DATE, &place)?;
+                step.date = Some(date.date);
+            }
             Statement::Switch(_) if !step.switches.is_empty() => {
                 self.fail(JobHalt::SECOND_SWITCH, place)?
             }
@@ -162,6 +165,9 @@ impl Runner<'_> {
     }
 
     fn check_file(&mut self, file: &ocl::File, place: &Place) -> Flow {
+        if let Some(date) = &file.date {
+            self.check_day(date, JobHalt::FILE_VALUE, place)?;
+        }
         let Some(unit) = file.unit else {
             return Ok(());
         };
