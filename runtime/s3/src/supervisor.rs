@@ -74,6 +74,23 @@ pub struct Placement {
     pub unit: Option<Unit>,
 }
 
+impl Placement {
+    /// What to tell the user if this moves a program that has no relocation data. That is no error:
+    /// a program with no addresses in it has none either.
+    pub fn warning(self, module: &LoadModule) -> Option<String> {
+        let (linked, loaded) = (module.link_address(), load_address(module, self).ok()?);
+        let mut segments = std::iter::once(module.root()).chain(module.overlays());
+        let is_fixed = segments.all(|segment| segment.relocations.is_empty());
+        (is_fixed && linked != loaded).then(|| {
+            format!(
+                "{} is linked at {linked:04X} and loaded at {loaded:04X}, but has no relocation \
+                 data; if it was linked with RLD-NO, its addresses are wrong",
+                module.name()
+            )
+        })
+    }
+}
+
 /// A machine with the supervisor in it.
 pub struct System {
     /// The machine.

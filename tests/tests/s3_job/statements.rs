@@ -23,6 +23,9 @@ fn each_mistake_has_its_halt_and_its_line() {
         (" RUN", "7U", 1),
         (" FILE NAME-A", "7F", 1),
         (" DATE 13/01/76", "8E", 1),
+        (" DATE 02/31/76", "8E", 1),
+        (" LOAD X,F1; DATE 022977", "8E", 2),
+        (" LOAD X,F1; FILE NAME-A,DATE-04/31/76; RUN", "A2", 2),
         (" CALL X,F1; RUN", "88", 1),
         (" LOAD X,F1; RUN", "HC", 1),
         (" LOAD X,F1;/&", "74", 1),
@@ -243,4 +246,16 @@ fn punch_chooses_the_hopper_and_so_the_stacker() {
             "{deck}"
         );
     }
+}
+
+#[test]
+fn moving_a_program_without_relocation_data_draws_a_warning() {
+    let job = assembly("P START 0\n B 4\n DC XL1'84'\n END\n", "F1")
+        + &ocl(" LOAD $OLINK,F1; RUN; PHASE NAME-P,LINKADD-X'0100',RLD-NO; INCLUDE NAME-P; END")
+        + &ocl(" LOAD P,F1; RUN");
+    let stderr = run(&scratch!(), job, "").succeeds().stderr;
+    assert!(
+        stderr.contains("linked at 0100 and loaded at 0500"),
+        "{stderr}"
+    );
 }

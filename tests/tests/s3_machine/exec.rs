@@ -116,3 +116,56 @@ LIST EQU *
     assert_eq!(dumps(&run.succeeds()), ["07"]);
     lommon(&scratch, "s3 exec prog.load").fails(&["no transient", "D6D7"]);
 }
+
+#[test]
+fn moving_a_program_without_relocation_data_draws_a_warning() {
+    let scratch = program("");
+    let stderr = |flags| lommon(&scratch, &format!("s3 exec prog.load {flags}")).stderr;
+    assert_eq!(stderr("--at 2000"), "");
+    scratch.write("link.ocl", "// PHASE NAME-PROG,RLD-NO\n");
+    lommon(
+        &scratch,
+        "s3 link link.ocl 0.obj --origin 1000 -o prog.load",
+    )
+    .succeeds();
+    assert_eq!(stderr(""), "");
+    assert!(stderr("--at 2000").contains("linked at 1000 and loaded at 2000"));
+}
+
+#[test]
+fn no_mounted_file_is_written_over() {
+    let scratch = program("");
+    lommon(&scratch, "s3 pack init my.pack").succeeds();
+    let pack = scratch.read("my.pack");
+    lommon(
+        &scratch,
+        "s3 exec prog.load --pack F1=my.pack --save-storage ./my.pack",
+    )
+    .fails(&["my.pack", "named twice"]);
+    assert!(scratch.read("my.pack") == pack);
+    let run = lommon(&scratch, "s3 exec prog.load --tape T1=new --tape T2=./new");
+    assert_eq!(run.status, Some(2));
+}
+
+#[test]
+fn storage_that_cannot_be_saved_is_reported_in_json() {
+    let scratch = program("");
+    let save = |file| {
+        lommon(
+            &scratch,
+            &format!("s3 exec prog.load --json --save-storage {file}"),
+        )
+    };
+    let report = save("no/dump").fails(&["no/dump"]).json();
+    assert_eq!(report["output"], json!([]));
+    assert!(report["reason"].as_str().unwrap().contains("no/dump"));
+    assert_eq!(save("-").status, Some(2));
+    if cfg!(target_os = "linux") {
+        let report = save("/dev/full").fails(&["/dev/full"]).json();
+        assert_eq!(
+            (&report["stop"], &report["output"]),
+            (&json!("error"), &json!(["HELLO"]))
+        );
+        assert_ne!(report["instructions"], 0);
+    }
+}

@@ -79,7 +79,7 @@ fn a_dump_or_a_map_of_something_else_is_refused() {
     scratch.write("short", [0; 0x100]);
     scratch.write("other.map", "9000 0 OTHER 0010 16\n");
     lommon(&scratch, "s3 overlays zeros prog.load").fails(&["zeros", "fetch table is not at 107B"]);
-    lommon(&scratch, "s3 overlays short prog.load").fails(&["short", "ends at 0100"]);
+    lommon(&scratch, "s3 overlays short prog.load").fails(&["short", "256 bytes", "ends at 109F"]);
     lommon(&scratch, "s3 overlays zeros prog.load --map link.ocl")
         .fails(&["link.ocl", "no core usage map"]);
     lommon(&scratch, "s3 overlays zeros prog.load --map other.map").fails(&["not the map of PROG"]);

@@ -11,6 +11,7 @@ use super::devices::{self, DeviceFlags, SupervisorFlags};
 use super::overlays::{read_load_module, read_map};
 use crate::failure::Outcome;
 use crate::machine::{Ending, MachineFlags, Report};
+use crate::output;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
@@ -74,7 +75,11 @@ impl Exec {
         operator: &mut dyn Operator,
     ) -> Outcome<Stop> {
         let (address, unit) = (self.at, None);
-        system.load(module, Placement { address, unit })?;
+        let placement = Placement { address, unit };
+        if let Some(warning) = placement.warning(module) {
+            output::warning(warning);
+        }
+        system.load(module, placement)?;
         self.machine.load_into(system.machine.storage_mut())?;
         if let Some(start) = devices::start_address(&self.machine)? {
             system.machine.start_at(start);

@@ -54,14 +54,15 @@ impl Runner<'_> {
         let module = LoadModule::from_member(member.entry, member.data)
             .or_else(|error| self.fail(JobHalt::BAD_MEMBER, format_args!("{place}: {error}")))?;
         self.system.symbols = self.symbols(&module);
+        let placement = Placement {
+            address: None,
+            unit,
+        };
+        if let Some(warning) = placement.warning(&module) {
+            self.report.warn(place, &warning);
+        }
         self.run_with_data(place, |runner| {
-            runner.system.load(
-                &module,
-                Placement {
-                    address: None,
-                    unit,
-                },
-            )?;
+            runner.system.load(&module, placement)?;
             runner.patch();
             runner.system.resume(runner.operator)
         })

@@ -10,7 +10,7 @@ use crate::load_module::{LoadModule, Segment};
 #[non_exhaustive]
 pub enum DumpError {
     /// It ends before the last byte of the root.
-    #[error("the dump ends at {length:04X}, before the program's root does at {needed:04X}")]
+    #[error("the dump has {length} bytes, but the program's root ends at {:04X}", needed.saturating_sub(1))]
     TooShort {
         /// The bytes in the dump.
         length: usize,
