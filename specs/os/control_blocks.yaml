@@ -3,12 +3,12 @@ title: The supervisor's control blocks
 source: GY28-6612
 doc: >-
   The manual names the fields that it uses, and leaves most offsets to C28-6628, which was not at hand.
-  Where a record says so, its offsets are the customary ones.
+  The offsets of the CVT, TCB, PIE, SCB and STAE work area agree with the mapping macros of OS/VS2.
 enums:
   - name: rb_kind
     doc: What a request block controls.
     source: Introduction
-    inferred: The numbers are the customary ones.
+    inferred: "The numbers for PRB, IRB, SIRB and SVRB are as in OS/VS2. The other three were not checked."
     values:
       - {value: 0, name: program, doc: "PRB: a program that was fetched for one use"}
       - {value: 2, name: loaded_program, doc: "LPRB: a program that LOAD brought in"}
@@ -72,7 +72,7 @@ records:
   - name: cvt
     doc: The communication vector table, which leads to everything else.
     source: Appendix B
-    inferred: The offsets are the customary ones. That of IEAAQCB0 is our own.
+    inferred: The offset of IEAAQCB0 is our own.
     size: 256
     fields:
       - {at: 0, size: 4, name: tcb_words, type: uint, label: CVTTCBP, doc: The address of the TCB pointer}
@@ -103,7 +103,6 @@ records:
   - name: tcb
     doc: The task control block.
     source: Introduction
-    inferred: The offsets are the customary ones.
     size: 172
     fields:
       - {at: 0, size: 4, name: current_rb, type: uint, label: TCBRBP, doc: The head of the active request block queue}
@@ -151,6 +150,7 @@ records:
         doc: Its kind and state
         bits:
           - {bits: 0-3, name: kind, enum: rb_kind, doc: What it controls}
+          - {bit: 8, name: oldest, doc: Its link is the TCB's address}
           - {bit: 9, name: active, doc: It is on the active queue}
           - {bit: 11, name: reusable, doc: The program is reusable}
       - {at: 12, size: 1, name: uses, type: uint, label: XRBUSE, doc: LOADs less DELETEs}
@@ -222,7 +222,7 @@ records:
   - name: scb
     doc: A STAE control block.
     source: Figure 8
-    inferred: The figure was not legible. The layout is the customary one.
+    inferred: "The figure was not legible. The fields are those of OS/VS2, which has another bit for XCTL."
     size: 16
     fields:
       - {size: 4, name: previous, type: uint, doc: "The SCB before it, or 0"}
@@ -232,7 +232,6 @@ records:
       - {size: 3, name: owner, type: uint, doc: The RB that issued STAE}
   - name: stae_work_area
     doc: What a STAE exit routine and its retry routine are told.
-    inferred: The customary layout.
     size: 104
     fields:
       - {size: 4, name: parameters, type: uint, doc: STAE's PARAM}

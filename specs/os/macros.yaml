@@ -5,8 +5,8 @@ tables:
   - name: macros
     doc: The assembler's built-in macros. A name that starts with $ is for other models to call.
     inferred: >-
-      The manual gives few SVC numbers and parameter lists. These and the macros' operands are the
-      customary ones, and the statements are our own.
+      The manual gives few SVC numbers and parameter lists. These agree with the macros of
+      OS/VS2, the operands are the customary ones, and the statements are our own.
     columns:
       - {name: name, type: text}
       - {name: operands, type: text, doc: "The positional operands, and each keyword with = and any default"}

@@ -2,8 +2,8 @@ spec: os
 title: Supervisor calls
 source: GY28-6612
 doc: >-
-  The manual gives few SVC numbers, parameter lists and codes. Those that name no source are the
-  customary ones, which IBM's macros use.
+  The manual gives few SVC numbers, parameter lists and codes. Those that name no source are as
+  the macros of OS/VS2 (MVS 3.8) expand, which kept the forms of OS/360 and added some.
 enums:
   - name: svc
     doc: The supervisor calls that are carried out.
@@ -40,7 +40,7 @@ enums:
       - {value: 120, name: later_regmain, doc: "GETMAIN RU and RC of later systems. Register 15 is a later_storage_request"}
   - name: system_code
     doc: Why the supervisor ended a task. A program check gives 0C0 plus its code, and an unknown SVC F00 plus its number.
-    inferred: The manual gives 430 and 438. 0F1 and the use of 22D for SEGWT are our own, and the rest are the customary ones.
+    inferred: The manual gives 430 and 438, and 10B, 12D to 12F, 425 and those that end in 06 are as in OS/VS2. 0F1 is our own, and the rest are the customary ones.
     values:
       - {value: 0x0C0, name: program_check, doc: a program check}
       - {value: 0x0C4, name: protection, doc: a service was given an address that the task may not use}
@@ -49,17 +49,19 @@ enums:
       - {value: 0x101, name: too_few_events, doc: WAIT asks for more events than it names}
       - {value: 0x102, name: post_address, doc: POST's ECB is not valid}
       - {value: 0x106, name: fetch_failed, doc: a module cannot be fetched}
+      - {value: 0x10B, name: bad_time_request, doc: TIME's request is not valid}
       - {value: 0x10E, name: pica_address, doc: SPIE's PICA is not valid}
       - {value: 0x128, name: extract_address, doc: EXTRACT's list or answer area is not valid}
       - {value: 0x12D, name: overlay_tables, doc: the overlay tables are not valid}
+      - {value: 0x12E, name: ttimer_address, doc: TTIMER's answer area is not valid}
       - {value: 0x12F, name: bad_interval, doc: STIMER's interval is not valid}
       - {value: 0x138, name: already_reserved, doc: the task has already reserved this resource}
       - {value: 0x201, name: wait_address, doc: WAIT's ECB is not valid}
       - {value: 0x206, name: name_address, doc: the address of a program's name is not valid}
       - {value: 0x207, name: xctl_in_exit, doc: an asynchronous exit routine issued XCTL}
-      - {value: 0x22D, name: overlays_requester, doc: SEGWT would overlay the segment that issued it}
       - {value: 0x301, name: already_waiting, doc: WAIT names an ECB that is already waited for}
       - {value: 0x406, name: only_loadable, doc: only LOAD may bring in this module}
+      - {value: 0x425, name: overlays_requester, doc: SEGWT would overlay the segment that issued it}
       - {value: 0x430, name: deq_list, doc: DEQ's list is not valid}
       - {value: 0x438, name: enq_list, doc: ENQ's list is not valid}
       - {value: 0x522, name: endless_wait, doc: the task waits for an event that nothing is left to post}
@@ -70,11 +72,14 @@ enums:
       - {value: 0x804, name: getmain_no_room, doc: there is not enough free storage}
       - {value: 0x806, name: not_found, doc: the library has no such module}
       - {value: 0x80A, name: regmain_no_room, doc: there is not enough free storage}
+      - {value: 0x878, name: later_no_room, doc: there is not enough free storage}
       - {value: 0x905, name: freemain_boundary, doc: FREEMAIN's address is not on a doubleword}
       - {value: 0x906, name: too_many_loads, doc: a module's use count would pass 255}
       - {value: 0x90A, name: regmain_boundary, doc: FREEMAIN's address is not on a doubleword}
+      - {value: 0x978, name: later_boundary, doc: FREEMAIN's address is not on a doubleword}
       - {value: 0xA05, name: freemain_overlap, doc: FREEMAIN names storage that is already free}
       - {value: 0xA0A, name: regmain_overlap, doc: FREEMAIN names storage that is already free}
+      - {value: 0xA78, name: later_not_obtained, doc: FREEMAIN names storage that the task does not have}
       - {value: 0xD23, name: message_list, doc: WTO's list is not valid}
       - {value: 0xF00, name: unknown_svc, doc: this SVC is not defined}
   - name: storage_form
@@ -89,13 +94,16 @@ enums:
       - {value: 0, name: timer_units, doc: TU}
       - {value: 1, name: binary, doc: "BIN: hundredths of a second"}
       - {value: 2, name: decimal, doc: "DEC: the digits HHMMSSth"}
+      - {value: 3, name: microseconds, doc: "MIC: a long_time, stored where register 0 points"}
   - name: interval_unit
     doc: How STIMER is given its interval.
     values:
       - {value: 0, name: timer_units, doc: TUINTVL}
       - {value: 1, name: binary, doc: "BINTVL: hundredths of a second"}
+      - {value: 2, name: microseconds, doc: "MICVL: a long_time"}
       - {value: 3, name: decimal, doc: "DINTVL: the characters HHMMSSth"}
-      - {value: 7, name: time_of_day, doc: "TOD: the same, for the time at which it ends"}
+      - {value: 6, name: greenwich_time, doc: "GMT: as TOD, since the clock keeps that time"}
+      - {value: 7, name: time_of_day, doc: "TOD: such characters, for the time at which it ends"}
   - name: stae_request
     doc: What STAE is to do.
     values:
@@ -155,7 +163,15 @@ flags:
   - name: ttimer_request
     size: 4
     doc: TTIMER's register 1.
-    bits: [{bit: 31, name: cancel, doc: The interval is to be cancelled}]
+    bits:
+      - {bit: 30, name: microseconds, doc: "MIC: a long_time is stored where register 0 points"}
+      - {bit: 31, name: cancel, doc: The interval is to be cancelled}
+  - name: library_word
+    size: 4
+    doc: LOAD's register 1, and the second word of LINK's list.
+    bits:
+      - {bit: 0, name: returns_errors, doc: "ERRET: a missing module does not end the task"}
+      - {bits: 8-31, name: dcb, doc: Ignored}
   - name: stimer_request
     size: 4
     doc: STIMER's register 0.
@@ -169,6 +185,8 @@ constants:
   - {name: already_reserved_code, value: 8, size: 1, source: Chapter 2, doc: ENQ's code for a resource that the task has}
   - {name: stae_retry_code, value: 4, size: 4, doc: What a STAE exit routine returns to ask for a retry}
   - {name: stae_no_io_code, value: 8, size: 4, doc: "Register 0 of a STAE exit routine: no I/O was active"}
+  - {name: not_found_reason, value: 4, size: 4, doc: Register 15 of an ERRET routine}
+  - {name: long_time_per_second, value: 4096000000, size: 8, doc: Bit 51 of a long_time is a microsecond}
   - {name: made_checkid, value: 0xFF, size: 1, doc: The length that asks CHKPT to make an identification and hand it back}
   - {name: most_checkid_characters, value: 16}
 records:
@@ -203,7 +221,7 @@ records:
     size: 8
     fields:
       - {size: 4, name: name, type: uint, doc: The address of a program_name}
-      - {size: 4, name: dcb, type: uint, doc: Ignored}
+      - {size: 4, name: library, type: flags, flags: library_word, doc: "With ERRET, that routine's address follows"}
   - name: attach_list
     doc: The start of ATTACH's list.
     size: 24
@@ -267,7 +285,37 @@ records:
     fields:
       - {size: 1, name: reply_length, type: uint, doc: "0, or else this is a reply_list"}
       - {size: 1, name: length, type: uint, doc: The text's length plus 4}
-      - {size: 2, name: options, type: uint, doc: Ignored}
+      - size: 2
+        name: options
+        type: flags
+        doc: "What follows the text, in this order. In a further line's head these bytes are its type"
+        bits:
+          - {bit: 0, name: routed, doc: A message_routing follows}
+          - {bit: 3, name: typed, doc: A message_type follows}
+          - {bit: 9, name: several_lines, doc: A message_lines follows}
+  - name: message_routing
+    doc: Which consoles a message is for.
+    size: 4
+    fields:
+      - {size: 2, name: descriptors, type: uint, doc: DESC. Ignored}
+      - {size: 2, name: routes, type: uint, doc: ROUTCDE. Ignored}
+  - name: message_type
+    doc: WTO's MSGTYP.
+    size: 2
+    fields:
+      - {size: 2, name: kinds, type: uint, doc: Ignored}
+  - name: message_lines
+    doc: Comes before the further lines of a message, each of which is a message_head and its text.
+    size: 4
+    fields:
+      - {size: 2, name: first_type, type: uint, doc: The first line's type. Ignored}
+      - {size: 1, name: area, type: uint, doc: Ignored}
+      - {size: 1, name: count, type: uint, doc: "The lines, with the first"}
+  - name: long_time
+    doc: A time or an interval in the MIC forms.
+    size: 8
+    fields:
+      - {size: 8, name: value, type: uint, doc: Bit 51 is a microsecond}
   - name: reply_list
     doc: The start of WTOR's list. A message_head follows.
     size: 8
@@ -293,7 +341,7 @@ records:
 tables:
   - name: absent_services
     doc: The supervisor calls of other parts of the system. Each ends the program with a message.
-    inferred: The customary numbers. Those from 83 on belong to later systems.
+    inferred: The customary numbers. Most of those from 83 on belong to later systems.
     columns:
       - {name: number, type: uint, size: 1}
       - {name: name, type: text}
@@ -331,6 +379,7 @@ tables:
       - [55, EOV, data management]
       - [57, FREEDBUF, data management]
       - [58, RELBUF or REQBUF, data management]
+      - [59, OLTEP, the system's own routines]
       - [61, TSAV, TESTRAN]
       - [64, RDJFCB, data management]
       - [65, QWAIT, data management]
@@ -338,7 +387,13 @@ tables:
       - [67, QPOST, data management]
       - [68, SYNADAF or SYNADRLS, data management]
       - [69, BSP, data management]
+      - [70, GSERV, graphics]
+      - [71, ASGNBFR or RLSEBFR, graphics]
       - [72, CHATR, job management]
+      - [73, SPAR, graphics]
+      - [74, DAR, graphics]
+      - [75, DQUEUE, graphics]
+      - [76, IFBSTAT, the system's own routines]
       - [78, LSPACE, data management]
       - [79, STATUS, the system's own routines]
       - [81, SETPRT, data management]
@@ -348,8 +403,24 @@ tables:
       - [87, DOM, job management]
       - [93, TGET or TPUT, time sharing]
       - [94, STCC, time sharing]
+      - [95, SYSEVENT, the system's own routines]
       - [96, STAX, time sharing]
+      - [98, PROTECT, data management]
       - [99, DYNALLOC, data management]
+      - [101, QTIP, time sharing]
+      - [103, XLATE, data management]
+      - [105, IMGLIB, data management]
       - [107, MODESET, the system's own routines]
+      - [112, PGRLSE, paging]
+      - [113, PGFIX or PGFREE, paging]
       - [114, EXCPVR, data management]
+      - [116, CALLDISP, the system's own routines]
+      - [117, DEBCHK, data management]
       - [119, TESTAUTH, the system's own routines]
+      - [122, EVENTS, the system's own routines]
+      - [123, PURGEDQ, the system's own routines]
+      - [125, EVENTS, the system's own routines]
+      - [130, RACHECK, security]
+      - [131, RACINIT, security]
+      - [132, RACLIST, security]
+      - [133, RACDEF, security]

@@ -2,6 +2,7 @@
 
 mod command;
 mod contents;
+mod linkage;
 mod overlay;
 mod storage;
 mod tasks;

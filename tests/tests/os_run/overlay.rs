@@ -39,7 +39,7 @@ fn segwt_loads_a_path_and_segld_does_nothing() {
 fn segwt_may_not_overlay_its_issuer() {
     let segments = "A CSECT; USING *,15; SEGWT B; BR 14;B CSECT; BR 14;C CSECT; BR 14; END";
     let end = run_tree(" CALL B; CALL A", segments).to_string();
-    assert!(end.contains("S22D") && end.contains("A+"), "{end}");
+    assert!(end.contains("S425") && end.contains("A+"), "{end}");
 }
 
 /// A segment's place in a tree.

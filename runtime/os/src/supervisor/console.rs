@@ -1,7 +1,7 @@
 //! WTO, WTOR and WTL, which all write to the log.
 
 use lommon_s360::machine::{Operator, Stop};
-use lommon_specs::os::{MessageHead, ReplyList};
+use lommon_specs::os::{MessageHead, MessageLines, MessageRouting, MessageType, ReplyList};
 
 use super::{End, Halt, Service, Supervisor};
 
@@ -20,13 +20,31 @@ impl Supervisor<'_> {
     }
 
     fn log_message(&mut self, head: u32) -> Service {
+        let options = MessageHead::from_array(self.block(head)?).options();
+        let mut next = self.log_line(head)?;
+        if options.several_lines() {
+            next += u32::from(options.routed()) * MessageRouting::SIZE as u32;
+            next += u32::from(options.typed()) * MessageType::SIZE as u32;
+            let count = MessageLines::from_array(self.block(next)?).count();
+            next += MessageLines::SIZE as u32;
+            for _ in 1..count {
+                next = self.log_line(next)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives the address after the line. A head with no text only ends a message.
+    fn log_line(&mut self, head: u32) -> Service<u32> {
         let length = usize::from(MessageHead::from_array(self.block(head)?).length());
         let bytes = self.machine.read(head, length)?.get(MessageHead::SIZE..);
         let bytes = bytes.ok_or_else(|| Halt::Invalid(format!("its length is {length}")))?;
         let text = self.options.code_page.decode_text(bytes);
         let line = text.replace(char::is_control, " ");
-        self.log.push(line.trim_end().to_owned());
-        Ok(())
+        if !line.is_empty() {
+            self.log.push(line.trim_end().to_owned());
+        }
+        Ok(head + length as u32)
     }
 
     fn pass_reply(&mut self, list: u32, reply: &str) -> Service {

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use lommon_specs::os::{
-    AttachList, LIBRARY_DCB_ADDRESS, ProgramList, RbExtensionValue, RbKind, RbLinks, SegtabMut,
-    Svc, SystemCode, TCB_ADDRESS,
+    AttachList, LIBRARY_DCB_ADDRESS, NOT_FOUND_REASON, ProgramList, RbExtensionValue, RbKind,
+    RbLinks, SegtabMut, Svc, SystemCode, TCB_ADDRESS,
 };
 
 use super::request_blocks::{RB_SIZE, extension_of, new_rb};
@@ -15,8 +15,25 @@ use crate::module::LoadModule;
 
 impl Supervisor<'_> {
     pub(super) fn link(&mut self) -> Service {
-        let rb = self.find_program(&self.name_in_list()?)?;
+        let (list, name) = (self.address_in(15), self.name_in_list()?);
+        let library = ProgramList::from_array(self.block(list)?).library();
+        if library.returns_errors() && self.report_if_missing(&name)? {
+            let routine = self.word(list + ProgramList::SIZE as u32)?;
+            self.set_task_psw(self.machine.psw(), routine);
+            return Ok(());
+        }
+        let rb = self.find_program(&name)?;
         self.enter(rb)
+    }
+
+    /// For ERRET: if no module has the name, gives the program the codes of the ABEND it is spared.
+    pub(super) fn report_if_missing(&mut self, name: &str) -> Service<bool> {
+        let is_missing = self.find_loaded(name)?.is_none()
+            && matches!(self.module(name), Err(Halt::Abend(code, _)) if code.system() == SystemCode::NOT_FOUND);
+        if is_missing {
+            self.set_registers([(1, SystemCode::NOT_FOUND.0.into()), (15, NOT_FOUND_REASON)]);
+        }
+        Ok(is_missing)
     }
 
     pub(super) fn xctl(&mut self) -> Service {

@@ -22,6 +22,12 @@ const REGISTER_FORM: Refusals = Refusals {
     overlap: SystemCode::REGMAIN_OVERLAP,
 };
 
+const LATER_FORM: Refusals = Refusals {
+    boundary: SystemCode::LATER_BOUNDARY,
+    outside: SystemCode::LATER_NOT_OBTAINED,
+    overlap: SystemCode::LATER_NOT_OBTAINED,
+};
+
 impl Supervisor<'_> {
     pub(super) fn getmain(&mut self) -> Service {
         let list = self.storage_list()?;
@@ -60,31 +66,41 @@ impl Supervisor<'_> {
     }
 
     pub(super) fn regmain(&mut self) -> Service {
+        let length = self.address_in(0);
         match self.machine.register(1).cast_signed() < 0 {
-            true => self.get_by_registers(false),
-            false => self.free_by_registers(),
+            true => self.get_by_registers(length, false, SystemCode::REGMAIN_NO_ROOM),
+            false => self.free_by_registers(length, &REGISTER_FORM),
         }
     }
 
     pub(super) fn later_regmain(&mut self) -> Service {
         let request = LaterStorageRequest(self.machine.register(15));
+        // Register 0 holds no subpool here. No storage is longer than an address can count.
+        let length = self.machine.register(0).min(ADDRESS_MASK);
+        let is_conditional = !request.unconditional();
         match request.free() {
-            true => self.free_by_registers(),
-            false => self.get_by_registers(!request.unconditional()),
+            true => match self.free_by_registers(length, &LATER_FORM) {
+                Err(Halt::Abend(code, _))
+                    if is_conditional && code.system() == LATER_FORM.overlap =>
+                {
+                    self.answer(DECLINED_CODE)
+                }
+                outcome => outcome,
+            },
+            false => self.get_by_registers(length, is_conditional, SystemCode::LATER_NO_ROOM),
         }
     }
 
-    fn get_by_registers(&mut self, is_conditional: bool) -> Service {
-        let length = self.address_in(0);
+    fn get_by_registers(&mut self, length: u32, is_conditional: bool, code: SystemCode) -> Service {
         let Some(address) = self.take(length, Side::High)? else {
-            return self.decline(is_conditional, SystemCode::REGMAIN_NO_ROOM, length);
+            return self.decline(is_conditional, code, length);
         };
         self.machine.set_register(1, address & ADDRESS_MASK);
         self.answer(0u8)
     }
 
-    fn free_by_registers(&mut self) -> Service {
-        self.give_back(self.address_in(1), self.address_in(0), &REGISTER_FORM)?;
+    fn free_by_registers(&mut self, length: u32, refusals: &Refusals) -> Service {
+        self.give_back(self.address_in(1), length, refusals)?;
         self.answer(0u8)
     }
 

@@ -1,8 +1,8 @@
 //! The loaded program list: LOAD, DELETE and IDENTIFY (chapter 4).
 
 use lommon_specs::os::{
-    DECLINED_CODE, IdentifyCode, RbKind, RbLinks, RbLinksMut, RbValue, STORAGE_UNIT, SystemCode,
-    TCB_ADDRESS,
+    DECLINED_CODE, IdentifyCode, LibraryWord, RbKind, RbLinks, RbLinksMut, RbValue, STORAGE_UNIT,
+    SystemCode, TCB_ADDRESS,
 };
 use lommon_specs::s360::ADDRESS_MASK;
 
@@ -14,6 +14,10 @@ const LINKS_SIZE: u32 = RbLinks::SIZE as u32;
 impl Supervisor<'_> {
     pub(super) fn load(&mut self) -> Service {
         let name = self.name_in_register()?;
+        let library = LibraryWord(self.machine.register(1));
+        if library.returns_errors() && self.report_if_missing(&name)? {
+            return Ok(());
+        }
         let rb = match self.find_loaded(&name)? {
             Some(rb) => rb,
             None => self.load_new(&name)?,

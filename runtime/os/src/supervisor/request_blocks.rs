@@ -68,7 +68,7 @@ impl Supervisor<'_> {
         let (current, status) = (self.current_rb()?, self.rb(rb)?.status());
         let mut block = self.rb_mut(rb)?;
         block.set_link_wrapping(current);
-        block.set_status(status.with_active(true));
+        block.set_status(status.with_active(true).with_oldest(current == TCB_ADDRESS));
         block.set_waits(0);
         self.tcb_mut()?.set_current_rb(rb);
         Ok(())

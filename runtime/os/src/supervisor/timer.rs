@@ -1,11 +1,12 @@
 //! TIME, STIMER and TTIMER (chapter 7). A task has one interval at a time.
 
 use lommon_specs::os::{
-    CVT_ADDRESS, Cvt, DecimalInterval, IntervalKind, IntervalUnit, StimerRequest, Svc,
-    TASK_TIMER_ADDRESS, TCB_ADDRESS, TimeRequest, TimeUnit, TtimerRequest,
+    CVT_ADDRESS, Cvt, DecimalInterval, IntervalKind, IntervalUnit, LONG_TIME_PER_SECOND, LongTime,
+    LongTimeMut, StimerRequest, Svc, TASK_TIMER_ADDRESS, TCB_ADDRESS, TimeRequest, TimeUnit,
+    TtimerRequest,
 };
 
-use super::clock::{DAY, HUNDREDTH};
+use super::clock::{DAY, HUNDREDTH, SECOND};
 use super::{Halt, Service, Supervisor};
 
 impl Supervisor<'_> {
@@ -13,11 +14,26 @@ impl Supervisor<'_> {
         let time = match TimeRequest(self.machine.register(1)).unit() {
             TimeUnit::TIMER_UNITS => self.time_of_day()?,
             TimeUnit::BINARY => self.time_of_day()? / HUNDREDTH,
-            _ => self.decimal_time()?,
+            TimeUnit::DECIMAL => self.decimal_time()?,
+            TimeUnit::MICROSECONDS => self.store_long_time(self.time_of_day()?).map(|()| 0)?,
+            _ => return Err(unknown_form()),
         };
         let date = self.word(CVT_ADDRESS + Cvt::DATE.start as u32)?;
         self.set_registers([(0, time), (1, date)]);
         self.answer(0u8)
+    }
+
+    /// Stores timer units in the MIC form, where register 0 points.
+    fn store_long_time(&mut self, units: u32) -> Service {
+        let value = u64::from(units) * LONG_TIME_PER_SECOND / u64::from(SECOND);
+        LongTimeMut::from_array(self.own_mut(self.address_in(0))?).set_value(value);
+        Ok(())
+    }
+
+    fn long_interval(&self, address: u32) -> Service<u32> {
+        let value = LongTime::from_array(self.block(address)?).value();
+        let units = value.saturating_mul(SECOND.into()) / LONG_TIME_PER_SECOND;
+        Ok(u32::try_from(units).unwrap_or(u32::MAX))
     }
 
     /// The digits HHMMSSth, two to a byte.
@@ -40,20 +56,26 @@ impl Supervisor<'_> {
         if request.kind() == IntervalKind::WAIT {
             self.set_waits(rb, 1)?;
         }
-        self.queue_element(TASK_TIMER_ADDRESS, request.kind(), self.now() + interval)
+        self.queue_element(TASK_TIMER_ADDRESS, request.kind(), self.now() + interval)?;
+        self.answer(0u8)
     }
 
     fn interval(&self, unit: IntervalUnit, address: u32) -> Service<u32> {
         let interval = match unit {
             IntervalUnit::TIMER_UNITS => self.word(address)?,
             IntervalUnit::BINARY => self.word(address)?.saturating_mul(HUNDREDTH),
-            IntervalUnit::DECIMAL | IntervalUnit::TIME_OF_DAY => self.decimal_interval(address)?,
-            _ => return Err(Halt::Invalid("its form is not known".to_owned())),
+            IntervalUnit::MICROSECONDS => self.long_interval(address)?,
+            IntervalUnit::DECIMAL | IntervalUnit::TIME_OF_DAY | IntervalUnit::GREENWICH_TIME => {
+                self.decimal_interval(address)?
+            }
+            _ => return Err(unknown_form()),
         };
         match unit {
             _ if interval > DAY => Err(Halt::Invalid("it passes 24 hours".to_owned())),
             // A time of day that has passed ends at once.
-            IntervalUnit::TIME_OF_DAY => Ok(interval.saturating_sub(self.time_of_day()?)),
+            IntervalUnit::TIME_OF_DAY | IntervalUnit::GREENWICH_TIME => {
+                Ok(interval.saturating_sub(self.time_of_day()?))
+            }
             _ => Ok(interval),
         }
     }
@@ -67,11 +89,15 @@ impl Supervisor<'_> {
 
     pub(super) fn ttimer(&mut self) -> Service {
         let left = self.interval_left()?;
-        if TtimerRequest(self.machine.register(1)).cancel() {
+        let request = TtimerRequest(self.machine.register(1));
+        if request.cancel() {
             self.dequeue_task_element()?;
         }
-        self.machine.set_register(0, left);
-        Ok(())
+        match request.microseconds() {
+            true => self.store_long_time(left)?,
+            false => self.machine.set_register(0, left),
+        }
+        self.answer(0u8)
     }
 
     pub(super) fn interval_left(&self) -> Service<u32> {
@@ -89,4 +115,8 @@ impl Supervisor<'_> {
             (_, exit) => self.interrupt(Svc::STIMER, exit),
         }
     }
+}
+
+fn unknown_form() -> Halt {
+    Halt::Invalid("its form is not known".to_owned())
 }
