@@ -67,9 +67,17 @@ pub(super) fn record_length(content: &[u8], format: Format) -> usize {
         let clean = |&at: &usize| content[at - 1] == blank && content[at] != blank;
         starts.clone().filter(clean).count() as f64 / starts.len().max(1) as f64
     };
+    // The share that end in a sequence number, which leaves no blank there.
+    let numbered = |length: usize| {
+        let is_digit = |&byte: &u8| format.code_page.decode(byte).is_ascii_digit();
+        let has_number = |record: &&[u8]| record.iter().rev().take(3).all(is_digit);
+        let records = content.chunks_exact(length);
+        records.clone().filter(has_number).count() as f64 / records.len().max(1) as f64
+    };
     let divides = |length| content.len().is_multiple_of(length);
     let is_narrow = match (divides(narrow), divides(wide)) {
         (false, _) => false,
+        (true, _) if numbered(narrow) > numbered(wide) + 0.5 => true,
         (true, false) => fit(narrow) >= fit(wide),
         (true, true) => fit(narrow) > fit(wide) + 0.5,
     };

@@ -105,3 +105,15 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn numbered_records_keep_their_width() {
+    for (width, count) in [(80, 5), (80, 6), (80, 57), (80, 60), (96, 5), (96, 60)] {
+        let line = |number| format!("{:1$}{number:08}", "         DC    CL2'AB'", width - 8);
+        let lines = Vec::from_iter((0..count).map(line));
+        let records = CodePage::Cp037.encode_text(&lines.concat()).unwrap();
+        let cards = Format::COLUMNS_96.read("deck", &records).unwrap();
+        let texts = cards.iter().map(|card| card.text().trim_end().to_owned());
+        assert_eq!(Vec::from_iter(texts), lines);
+    }
+}
