@@ -96,7 +96,7 @@ impl Macros {
 
     /// The statements that a call stands for. Gives nothing if `call` is no macro call.
     pub(super) fn expand(&mut self, call: &Statement) -> Option<Checked<Vec<Statement>>> {
-        let is_refused = self.refused.contains(&call.operation);
+        let is_refused = call.generated_by.is_none() && self.refused.contains(&call.operation);
         let definition = self.find(call).filter(|it| !it.name.starts_with(INNER));
         let mut generated = Vec::new();
         let outcome = match definition {
