@@ -14,7 +14,15 @@ constants:
   - {name: next_line_code, text: " ", doc: The carriage code of most SYSLST records}
   - {name: new_page_code, text: "1", doc: The carriage code of a SYSLST record that starts a page}
   - {name: stacker_code, text: V, doc: What leads a SYSPCH record on tape or disk}
+  - {name: volume_trailer, text: EOV1, doc: What the label that CLOSE writes on a tape starts with, inferred: Later releases wrote one.}
+  - {name: usual_warning_count, value: 1000, size: 2, source: Section 3, doc: A DIB's warning count if SYSFIL gives none}
 enums:
+  - name: character_set_command
+    source: Section 4
+    doc: The commands of the universal character set that recovery lets a plain printer reject.
+    values:
+      - {value: 0x73, name: block_data_check, doc: Unprintable codes are to be no error}
+      - {value: 0xEB, name: enable_load, doc: Comes before a new character set}
   - name: device_type
     source: Figure 26
     doc: What a PUB's device is.

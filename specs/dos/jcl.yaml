@@ -341,6 +341,7 @@ messages:
       - {id: 1C40I, name: no_routine, text: "NO ROUTINE LINKAGE IN {area}", doc: "No program there has a STXIT OC routine, or it is running"}
       - {id: 1C60D, name: timer_not_available, text: TIMER NOT AVAILABLE, doc: "It is in use, or was not generated"}
       - {id: 1C80D, name: end_of_extent, text: "END OF EXTENT ON {unit}", doc: The system file is full}
+      - {id: 1C80I, name: little_room, text: "END OF EXTENT IS NEAR ON {unit} - {count} RECORDS ARE LEFT", doc: A system file has come down to its warning count}
       - {id: 1I00A, name: ready, text: READY FOR COMMUNICATIONS, doc: An empty line ends the operator's commands}
       - {id: 1I50I, name: cards_skipped, text: "DATA CARDS NOT READ BY {program} ARE SKIPPED", doc: The step ended before its cards did}
       - {id: 1I70I, name: step_failed, text: "{program} ENDED WITH ERRORS", doc: Its printout has them}

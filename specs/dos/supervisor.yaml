@@ -13,6 +13,7 @@ constants:
   - {name: partial_dump_transient, text: $$BPDUMP, doc: Dumps the storage between the two addresses at register 0}
   - {name: end_transient, text: $$BEOJ, doc: Ends the step}
   - {name: checkpoint_transient, text: $$BCHKPT, doc: Takes the checkpoint that register 0 describes}
+  - {name: last_checkpoint_number, value: 9999, size: 2, doc: The checkpoint after this one is number 1 again}
   - {name: checkpoint_block_size, value: 2048, doc: The storage in each tape block of a checkpoint}
 enums:
   - name: svc
@@ -320,6 +321,7 @@ messages:
       - {id: 0P72I, name: past_end_of_job, text: READING PAST /& STATEMENT, doc: The job has no more cards}
       - {id: 0P73I, name: io_error, text: "I/O ERROR - {cause}", doc: Recovery failed}
       - {id: 0P74I, name: operator_option, text: I/O OPERATOR OPTION, doc: The operator gave up on a device}
+      - {id: 0P75I, name: error_queue_overflow, text: "I/O ERROR QUEUE OVERFLOW - {unit} HOLDS EVERY CHANQ ENTRY", doc: Error recovery needs an entry of its own}
       - {id: 0P76I, name: invalid_disk_address, text: "INVALID DASD ADDRESS - {unit} CYLINDER {cylinder}", doc: No XTENT of the unit holds it}
       - {id: 0P77I, name: invalid_address, text: "INVALID ADDRESS - {what}", doc: It lies outside the partition}
       - {id: 0P79I, name: no_long_seek, text: "NO LONG SEEK - {unit}", doc: File protection needs a seek first}

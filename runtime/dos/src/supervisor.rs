@@ -143,6 +143,7 @@ impl<'a> Supervisor<'a> {
             physical_caller: None,
         };
         supervisor.build_tables(installation)?;
+        supervisor.set_warning_counts();
         supervisor.allocate(generation.alloc.f1, generation.alloc.f2)?;
         Ok(supervisor)
     }

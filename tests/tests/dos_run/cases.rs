@@ -78,6 +78,7 @@ macro_rules! cases {
 
 cases!(
     assignments,
+    calls,
     cancels,
     checkpoint,
     console,
@@ -85,8 +86,12 @@ cases!(
     exits,
     file_protection,
     foreground,
+    holds,
+    labels,
     queue,
+    recovery,
     statements,
     system_files,
-    transients
+    transients,
+    warning_counts
 );

@@ -2,6 +2,7 @@
 
 mod cases;
 mod examples;
+mod files;
 
 use std::fs;
 

@@ -1,11 +1,12 @@
-//! The files behind tapes, disks and punches: locked for the run, and saved at its end.
+//! The files behind tapes, disks and punches: locked for the run, and saved at its end and at
+//! each checkpoint.
 
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use lommon_media::cards;
 use lommon_media::ckd::Volume;
-use lommon_media::store::{Locked, Writer};
+use lommon_media::store::{self, Locked, Writer};
 use lommon_media::tape::{self, Record, Tape};
 use lommon_s360::machine::{Device, DiskDrive, TapeDrive};
 
@@ -23,7 +24,7 @@ pub(super) struct Medium {
 
 enum File {
     Image(Locked),
-    Output(Writer),
+    Output(PathBuf, Writer),
 }
 
 impl Medium {
@@ -91,14 +92,46 @@ impl Medium {
         Ok(Self {
             name: path.display().to_string(),
             is_new: !path.exists(),
-            file: File::Output(Writer::create(path)?),
+            file: File::Output(path.to_owned(), Writer::create(path)?),
             text: None,
         })
     }
 
     /// Saves what the device holds, if that has changed.
     pub(super) fn save(self, device: &Device) -> Outcome {
-        let content = match device {
+        let Some(content) = self.new_content(device)? else {
+            return Ok(());
+        };
+        match self.file {
+            File::Image(mut locked) => Ok(locked.replace(&content)?),
+            File::Output(_, mut writer) => {
+                writer
+                    .write_all(&content)
+                    .map_err(|error| Failure::in_file(&self.name, error))?;
+                Ok(writer.commit()?)
+            }
+        }
+    }
+
+    /// Saves a tape or a pack as it is now, and holds on to its file.
+    pub(super) fn save_so_far(mut self, device: &Device) -> Outcome<Self> {
+        if !matches!(device, Device::Tape(_) | Device::Disk(_)) {
+            return Ok(self);
+        }
+        match (self.new_content(device)?, &mut self.file) {
+            (Some(content), File::Image(locked)) => locked.replace(&content)?,
+            (Some(_), File::Output(path, _)) if !store::is_standard_output(path) => {
+                let path = path.clone();
+                self.save(device)?;
+                return Ok(Self::open_image(&path)?.0);
+            }
+            _ => {}
+        }
+        Ok(self)
+    }
+
+    fn new_content(&self, device: &Device) -> Outcome<Option<Vec<u8>>> {
+        Ok(Some(match device {
             Device::Tape(drive) if self.is_new || drive.is_changed() => drive
                 .tape()
                 .to_bytes()
@@ -108,17 +141,8 @@ impl Medium {
                 Some(format) => format.to_text(punch.cards()).into_bytes(),
                 None => punch.cards().concat(),
             },
-            _ => return Ok(()),
-        };
-        match self.file {
-            File::Image(mut locked) => Ok(locked.replace(&content)?),
-            File::Output(mut writer) => {
-                writer
-                    .write_all(&content)
-                    .map_err(|error| Failure::in_file(&self.name, error))?;
-                Ok(writer.commit()?)
-            }
-        }
+            _ => return Ok(None),
+        }))
     }
 }
 

@@ -144,6 +144,16 @@ impl Operator for Room<'_> {
         self.report.trace(line);
     }
 
+    fn save_volumes(&mut self, machine: &Machine) {
+        for (address, medium) in std::mem::take(&mut self.media) {
+            match machine.device(address).map(|it| medium.save_so_far(it)) {
+                Some(Ok(medium)) => self.media.push((address, medium)),
+                Some(Err(failure)) => _ = self.trouble.get_or_insert(failure),
+                None => {}
+            }
+        }
+    }
+
     fn has_left(&self) -> bool {
         self.unread || self.trouble.is_some()
     }

@@ -156,8 +156,7 @@ impl Control<'_> {
         self.system.require(lub)?;
         if self.system.is_tape(lub) {
             if lub > SYSIPT {
-                self.system
-                    .order(lub, TapeCommand::WRITE_TAPE_MARK.0, &[])?;
+                self.system.write_trailer(lub)?;
             }
             self.system.order(lub, TapeCommand::REWIND.0, &[])?;
         } else if let Some(device) = self

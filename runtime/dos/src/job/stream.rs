@@ -219,6 +219,7 @@ impl Control<'_> {
         // A SYSLST that has failed has cancelled this job, and is not to cancel the next.
         _ = self.system.print(SYSLST, "");
         _ = self.system.announce(Area::Bg, &line);
+        _ = self.system.warn_of_little_room();
         self.reset_job()?;
         self.system.comreg_mut().set_upsi(0);
         self.pause_if_asked()

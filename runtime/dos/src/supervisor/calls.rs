@@ -61,7 +61,7 @@ impl Supervisor<'_> {
             Svc::VALIDATE => {
                 self.validate(area, [first, self.machine.register(2) & ADDRESS_MASK])?
             }
-            // Halting a device that is no line does nothing, and the machine has no lines.
+            // SVC 25 and 27 halt only a line with I/O pending, and no line here is operational.
             _ => {}
         }
         Ok(())

@@ -179,7 +179,7 @@ impl Supervisor<'_> {
     }
 
     fn enqueue(&mut self, request: Request) {
-        let (tables, count) = (self.tables, self.generation.iotab.chanq);
+        let tables = self.tables;
         let entry = self.byte(tables.flptr);
         self.set_byte(tables.flptr, self.queued(entry).chain());
         self.set_byte(tables.lubids + u32::from(entry), request.lub);
@@ -189,13 +189,20 @@ impl Supervisor<'_> {
         );
         self.queued_mut(entry).set_chain(NO_ENTRY);
         self.queued_mut(entry).set_ccb_wrapping(request.ccb);
-        let exists = |entry: u8| (entry < count).then_some(entry);
-        let first = exists(self.device(request.device).queue());
-        let entries = std::iter::successors(first, |&entry| exists(self.queued(entry).chain()));
-        match entries.take(count.into()).last() {
+        let last = self.queue_of(request.device).last();
+        match last {
             Some(last) => self.queued_mut(last).set_chain(entry),
             None => self.device_mut(request.device).set_queue(entry),
         }
+    }
+
+    /// A device's CHANQ entries, in order. A program may have damaged the chain.
+    pub(super) fn queue_of(&self, device: PubNumber) -> impl Iterator<Item = u8> {
+        let count = self.generation.iotab.chanq;
+        let exists = move |entry: u8| (entry < count).then_some(entry);
+        let first = exists(self.device(device).queue());
+        std::iter::successors(first, move |&entry| exists(self.queued(entry).chain()))
+            .take(count.into())
     }
 
     fn head(&self, device: PubNumber) -> Option<Request> {

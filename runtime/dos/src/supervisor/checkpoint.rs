@@ -1,10 +1,11 @@
 //! Checkpoints of a background program on tape, and RSTRT.
 
-use lommon_s360::machine::Device;
+use lommon_s360::machine::{Device, Operator};
 use lommon_specs::dos::jcl::Area;
 use lommon_specs::dos::{
     CHECKPOINT_BLOCK_SIZE, COMREG_ADDRESS, CheckpointHeader, CheckpointHeaderValue,
-    CheckpointRequest, CheckpointTapeValue, Comreg, PartitionSaveArea, supervisor_messages,
+    CheckpointRequest, CheckpointTapeValue, Comreg, LAST_CHECKPOINT_NUMBER, PartitionSaveArea,
+    supervisor_messages,
 };
 use lommon_specs::s360::{ADDRESS_MASK, TapeCommand};
 
@@ -34,7 +35,7 @@ impl Supervisor<'_> {
             None => return self.ignore_checkpoint(area, "its unit is not assigned to a tape"),
             Some(lub) => lub,
         };
-        let number = self.comreg().last_checkpoint() % 9999 + 1;
+        let number = self.comreg().last_checkpoint() % LAST_CHECKPOINT_NUMBER + 1;
         self.comreg_mut().set_last_checkpoint(number);
         let digits = self.code_page.encode_text(&format!("{number:04}"))?;
         self.machine
@@ -49,6 +50,7 @@ impl Supervisor<'_> {
         for block in bytes.chunks(CHECKPOINT_BLOCK_SIZE) {
             self.order(lub, TapeCommand::WRITE.0, block)?;
         }
+        self.desk.save_volumes(self.machine);
         let message =
             supervisor_messages::checkpoint_taken(format!("{number:04}"), self.unit_name(lub));
         self.log(area, &message.to_string())

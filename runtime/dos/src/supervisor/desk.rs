@@ -1,6 +1,6 @@
 //! The operator, as the supervisor's devices see them.
 
-use lommon_s360::machine::Operator;
+use lommon_s360::machine::{Machine, Operator};
 
 /// Puts a partition's name before each line of the console.
 pub struct Desk<'a> {
@@ -47,6 +47,10 @@ impl Operator for Desk<'_> {
 
     fn trace(&mut self, line: &str) {
         self.operator.trace(line);
+    }
+
+    fn save_volumes(&mut self, machine: &Machine) {
+        self.operator.save_volumes(machine);
     }
 
     fn has_left(&self) -> bool {

@@ -11,7 +11,7 @@ use lommon_s360::object::CARD_SIZE;
 use lommon_specs::dos::jcl::Area;
 use lommon_specs::dos::{
     END_OF_DATA_CARD, END_OF_JOB_CARD, LIST_RECORD_SIZE, NEW_PAGE_CODE, NEXT_LINE_CODE,
-    STACKER_CODE, job_messages,
+    STACKER_CODE, VOLUME_TRAILER, job_messages,
 };
 use lommon_specs::s360::{PRINT_POSITIONS, PrinterCommand, PunchCommand, TapeCommand};
 
@@ -32,6 +32,8 @@ pub struct Files {
     deck_reader: u16,
     /// How many records the system has read from each other device.
     counts: BTreeMap<u16, usize>,
+    /// How many lines the system has put on the present page of SYSLST.
+    listed: u8,
     /// The printers whose paper is not the console's too.
     pub separate_printers: Vec<u16>,
     /// The devices that were given an empty medium, which no file keeps.
@@ -151,6 +153,17 @@ impl Supervisor<'_> {
         Ok(response)
     }
 
+    /// Ends an output tape with a mark, a trailer label and two more marks.
+    pub fn write_trailer(&mut self, lub: LubNumber) -> Outcome {
+        let mut label = self.encode(VOLUME_TRAILER);
+        label.resize(CARD_SIZE, self.code_page.blank());
+        let mark = (TapeCommand::WRITE_TAPE_MARK, &[][..]);
+        for (command, data) in [mark, (TapeCommand::WRITE, &label[..]), mark, mark] {
+            self.order(lub, command.0, data)?;
+        }
+        Ok(())
+    }
+
     /// Readies a drive whose tape was unloaded.
     pub fn load_tape(&mut self, device: PubNumber) {
         if let Some(Device::Tape(drive)) = self.machine.device_mut(self.address(device)) {
@@ -172,7 +185,11 @@ impl Supervisor<'_> {
             return Ok(());
         };
         let text = line.trim_start_matches(NEW_PAGE);
-        let is_new_page = text.len() < line.len();
+        let mut is_new_page = text.len() < line.len();
+        if lub == SYSLST {
+            is_new_page |= self.files.listed >= self.comreg().lines();
+            self.files.listed = 1 + if is_new_page { 0 } else { self.files.listed };
+        }
         if self.class(device) == Class::Printer {
             if is_new_page {
                 self.order(lub, PrinterCommand::NEW_PAGE.0, &[])?;

@@ -7,8 +7,10 @@ use lommon_s360::machine::Operator;
 use lommon_specs::dos::attention::{GRAMMAR, Statement};
 use lommon_specs::dos::generation::FoptTeb;
 use lommon_specs::dos::jcl::Area;
-use lommon_specs::dos::{CancelCode, Ccb, CcbCommunication, device_messages, supervisor_messages};
-use lommon_specs::s360::{CswValue, DeviceCommand, DiskSense, Sense, TapeSense};
+use lommon_specs::dos::{
+    CancelCode, Ccb, CcbCommunication, CharacterSetCommand, device_messages, supervisor_messages,
+};
+use lommon_specs::s360::{Ccw, CswValue, DeviceCommand, DiskSense, Sense, TapeSense};
 
 use super::channel::Request;
 use super::{Outcome, PubNumber, Supervisor, Trouble};
@@ -41,7 +43,7 @@ impl Supervisor<'_> {
                 return Ok(Recovery::Post);
             }
             let sense = self.sense(address)?;
-            if self.pass_back(request, &sense) {
+            if self.pass_back(request, &sense) || self.is_harmless(request.device, csw) {
                 return Ok(Recovery::Post);
             }
             (self.diagnose(request.device, &sense), sense)
@@ -49,6 +51,7 @@ impl Supervisor<'_> {
             return Ok(Recovery::Post);
         };
         self.count_error(request.device);
+        self.require_queue_entry(request)?;
         let line = format!(
             "{cause} {}={address:03X} CSW={:06X}{:02X}{:02X}{:04X} SNS={} CCB={:06X}",
             self.unit_name(request.lub),
@@ -75,6 +78,26 @@ impl Supervisor<'_> {
         }
         self.flag(request.ccb, CcbCommunication::UNRECOVERABLE_ERROR);
         Ok(Recovery::Post)
+    }
+
+    /// A program that was written for the universal character set runs on a plain printer.
+    fn is_harmless(&self, device: PubNumber, csw: &CswValue) -> bool {
+        let last = csw.address.wrapping_sub(Ccw::SIZE as u32);
+        let ccw = self.machine.read(last, Ccw::SIZE).ok();
+        self.class(device) == Class::Printer
+            && ccw
+                .and_then(|bytes| Ccw::new(bytes).ok())
+                .is_some_and(|ccw| CharacterSetCommand(ccw.command()).name().is_some())
+    }
+
+    /// Recovery needs a CHANQ entry, and none can come free if all wait behind the failed one.
+    fn require_queue_entry(&self, request: Request) -> Outcome {
+        let waiting = self.queue_of(request.device).count();
+        if waiting < self.generation.iotab.chanq.into() {
+            return Ok(());
+        }
+        let message = supervisor_messages::error_queue_overflow(self.unit_name(request.lub));
+        Err(Trouble::Cancel(CancelCode::ERROR_QUEUE_OVERFLOW, message))
     }
 
     pub(super) fn sense(&mut self, address: u16) -> Outcome<Vec<u8>> {

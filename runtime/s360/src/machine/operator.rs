@@ -2,6 +2,8 @@
 
 use std::collections::VecDeque;
 
+use super::Machine;
+
 /// Reads what the machine prints, and types what it reads from a console.
 pub trait Operator {
     /// Takes a finished line of the printer or console at `device`. A form feed leads a new page.
@@ -15,6 +17,9 @@ pub trait Operator {
 
     /// Takes a line of the trace.
     fn trace(&mut self, _line: &str) {}
+
+    /// Puts the tapes and the packs in safe keeping, as a checkpoint has just been taken.
+    fn save_volumes(&mut self, _machine: &Machine) {}
 
     /// Whether the run should stop, since no one reads its output any more.
     fn has_left(&self) -> bool {

@@ -3,8 +3,11 @@
 use lommon_media::ckd::{Address, Record, records_per_track};
 use lommon_s360::machine::Stop;
 use lommon_s360::object::CARD_SIZE;
-use lommon_specs::dos::{LIST_RECORD_SIZE, STACKER_CODE, job_messages};
+use lommon_specs::dos::generation::FoptSysfil;
+use lommon_specs::dos::jcl::Area;
+use lommon_specs::dos::{LIST_RECORD_SIZE, STACKER_CODE, USUAL_WARNING_COUNT, job_messages};
 
+use crate::ipl::Class;
 use crate::supervisor::{
     LubNumber, Outcome, PubNumber, SYSIPT, SYSLST, SYSPCH, SYSRDR, Supervisor, Trouble,
 };
@@ -60,6 +63,43 @@ impl Supervisor<'_> {
             self.dib_mut(dib_number(lub)).set_record(0);
         }
         Ok(())
+    }
+
+    /// Gives SYSLST and SYSPCH the warning counts of SYSFIL.
+    pub(in crate::supervisor) fn set_warning_counts(&mut self) {
+        let counts = match self.generation.fopt.sysfil {
+            FoptSysfil::Counts { list, punch } => [list, punch],
+            _ => [None, None],
+        };
+        for (lub, count) in [SYSLST, SYSPCH].into_iter().zip(counts) {
+            let count = count.map_or(USUAL_WARNING_COUNT, |it| it.try_into().unwrap_or(u16::MAX));
+            self.dib_mut(lub).set_warning_count(count);
+        }
+    }
+
+    /// Tells the operator of each output file that has come down to its warning count (Figure 23).
+    pub fn warn_of_little_room(&mut self) -> Outcome {
+        for lub in [SYSLST, SYSPCH] {
+            let limit = self.dib(lub).warning_count().into();
+            if let Some(room) = self.room_left(lub).filter(|&room| room <= limit) {
+                let message = job_messages::little_room(self.unit_name(lub), room);
+                self.log(Area::Bg, &message.to_string())?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The records that still fit, if the unit has a file open on disk.
+    fn room_left(&self, lub: LubNumber) -> Option<u64> {
+        let (device, dib) = (self.device_of(lub)?, self.dib(lub));
+        let records_before = |cylinder: u16, head: u16| {
+            let heads = u64::from(dib.upper_head()) + 1;
+            (u64::from(cylinder) * heads + u64::from(head)) * u64::from(dib.end_record())
+        };
+        let written = u64::from(dib.record().checked_sub(1)?);
+        let next = records_before(dib.cylinder(), dib.head()) + written;
+        let end = records_before(dib.end_cylinder(), dib.end_head()) + u64::from(dib.end_record());
+        (self.class(device) == Class::Disk).then(|| end.saturating_sub(next))
     }
 
     /// None if the file is closed or its extent is used up.
