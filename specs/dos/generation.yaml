@@ -149,7 +149,7 @@ grammars:
               - {name: address, type: jcl.address}
               - {name: rank, type: rank}
           - {name: kind, type: generation.device_kind, required: true, doc: Its type}
-          - {name: mode, type: jcl.mode, doc: A tape's mode}
+          - {name: mode, type: number, notation: [quoted_hex], range: 4-0xFF, doc: A tape's mode}
       - {verb: DEL, doc: Removes a device., operands: [{name: address, type: jcl.address, required: true, doc: Its address}]}
     types:
       - name: rank

@@ -129,3 +129,11 @@ fn a_program_that_never_ends_stops_the_run() {
         );
     }
 }
+
+/// Y24-5017 rules out the modes X'00' to X'03'.
+#[test]
+fn add_refuses_what_is_no_tape_mode() {
+    let add = |mode: &str| scratch!().pipe(&["dos", "run"], format!("ADD X'280',2400T9,{mode}\n"));
+    add("X'03'").fails(&["line 1", "INVALID IPL COMMAND"]);
+    add("X'C8'").succeeds();
+}
