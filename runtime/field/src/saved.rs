@@ -97,7 +97,10 @@ impl<R: Read> Lines<R> {
     fn detect(&mut self) -> Result<Encoding, Error> {
         let (put_back, reader) = self.reader.get_mut().get_mut();
         let mut start = Vec::new();
-        reader.take(4).read_to_end(&mut start)?;
+        // A short line from a terminal is all that will come until it has been answered.
+        let is_line =
+            |start: &[u8]| start.ends_with(b"\n") && start.is_ascii() && !start.contains(&0);
+        while start.len() < 4 && !is_line(&start) && reader.take(1).read_to_end(&mut start)? > 0 {}
         let (encoding, mark) = match start[..] {
             [0xFF, 0xFE, 0, 0] | [0, 0, 0xFE, 0xFF] => return Err(Error::Utf32),
             [0xEF, 0xBB, 0xBF, ..] => (Encoding::Utf8, 3),

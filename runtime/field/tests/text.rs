@@ -86,3 +86,15 @@ fn lines_are_drained_unless_a_whole_one_is_waiting() {
         assert_eq!(lines.is_drained(), is_drained, "{text:?}");
     }
 }
+
+#[test]
+fn a_short_first_line_is_not_held_back() {
+    struct Waiting;
+    impl std::io::Read for Waiting {
+        fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> {
+            Err(std::io::ErrorKind::WouldBlock.into())
+        }
+    }
+    let mut lines = saved::Lines::new(std::io::Read::chain(&b"Y\n"[..], Waiting));
+    assert_eq!(lines.next().unwrap().unwrap(), "Y");
+}
