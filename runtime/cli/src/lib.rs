@@ -9,6 +9,7 @@ mod dos;
 mod export;
 mod failure;
 mod files;
+mod keyboard;
 mod machine;
 mod os;
 mod output;

@@ -46,6 +46,7 @@ impl Boot {
         let stop = run_past_halts(&mut machine, &self.replies.replies(), &mut operator);
         machine.devices.run_out();
         machine.devices.save()?;
+        operator.finish()?;
         Ok(devices::ending(&machine, &stop))
     }
 }

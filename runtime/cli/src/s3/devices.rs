@@ -1,10 +1,8 @@
 //! What `s3 boot`, `s3 exec` and `s3 run` share: the flags for devices and for the supervisor.
 
-use std::collections::VecDeque;
-use std::io::{self, BufRead, Read};
 use std::path::{Path, PathBuf};
 
-use lommon_field::{CodePage, saved};
+use lommon_field::CodePage;
 use lommon_media::cards::Format;
 use lommon_s3::library::{Pack, Unit};
 use lommon_s3::machine::{Hopper, Machine, Operator, Stop, TapeUnit};
@@ -14,10 +12,8 @@ use serde_json::json;
 
 use crate::failure::{Failure, Outcome};
 use crate::files;
+use crate::keyboard::Keyboard;
 use crate::machine::{Ending, MachineFlags, Report, parse_address};
-
-/// The most bytes that one line from the terminal may have.
-const LONGEST_TYPED_LINE: u64 = 4096;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Devices")]
@@ -79,8 +75,11 @@ impl DeviceFlags {
 
     /// The operator of a run whose output goes to `report`.
     pub(super) fn operator<'a>(&self, report: &'a mut Report) -> Outcome<Room<'a>> {
-        let script = self.console.as_deref().map(read_console).transpose()?;
-        Ok(Room { report, script })
+        Ok(Room {
+            report,
+            keyboard: Keyboard::open(self.console.as_deref(), CodePage::Cp037)?,
+            trouble: None,
+        })
     }
 
     pub(super) fn keeps_stackers(&self) -> bool {
@@ -134,8 +133,15 @@ impl ReplyFlags {
 /// The machine room: where output goes, and where console input comes from.
 pub(super) struct Room<'a> {
     report: &'a mut Report,
-    /// Without one, standard input is read.
-    script: Option<VecDeque<String>>,
+    keyboard: Keyboard,
+    trouble: Option<Failure>,
+}
+
+impl Room<'_> {
+    /// Fails if a line could not be typed.
+    pub(super) fn finish(self) -> Outcome {
+        self.trouble.map_or(Ok(()), Err)
+    }
 }
 
 impl Operator for Room<'_> {
@@ -148,19 +154,10 @@ impl Operator for Room<'_> {
     }
 
     fn console_line(&mut self) -> Option<String> {
-        if let Some(script) = &mut self.script {
-            return script.pop_front();
+        if let Err(failure) = self.keyboard.wait_for_line() {
+            self.trouble.get_or_insert(failure);
         }
-        let mut line = Vec::new();
-        let read = io::stdin()
-            .lock()
-            .take(LONGEST_TYPED_LINE)
-            .read_until(b'\n', &mut line);
-        if read.is_ok_and(|length| length > 0) {
-            return Some(String::from_utf8_lossy(&line).trim_end().to_owned());
-        }
-        self.script = Some(VecDeque::new());
-        None
+        self.keyboard.take()
     }
 }
 
@@ -256,17 +253,4 @@ fn refuse_repeats<U: PartialEq + std::fmt::Display>(
         }
     }
     Ok(())
-}
-
-fn read_console(path: &Path) -> Outcome<VecDeque<String>> {
-    let input = files::read(Some(path))?;
-    let text = saved::decode(&input.bytes).map_err(|error| Failure::in_file(&input.name, error))?;
-    let typed = |(line, number): (&str, usize)| match CodePage::Cp037.encode_text(line.trim_end()) {
-        Ok(_) => Ok(line.trim_end().to_owned()),
-        Err(error) => Err(Failure::in_file(
-            &input.name,
-            format!("line {number}: {error}"),
-        )),
-    };
-    text.lines().zip(1..).map(typed).collect()
 }

@@ -65,6 +65,7 @@ impl Exec {
             false => self.start(&mut system, &module, &mut operator)?,
         };
         system.machine.devices.save()?;
+        operator.finish()?;
         Ok(devices::ending(&system.machine, &stop))
     }
 

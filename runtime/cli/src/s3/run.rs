@@ -46,8 +46,10 @@ impl Run {
         let mut system = self
             .supervisor
             .system(self.devices.machine(&self.machine)?)?;
-        let done = job.run(&mut system, &mut self.devices.operator(report)?)?;
+        let mut operator = self.devices.operator(report)?;
+        let done = job.run(&mut system, &mut operator)?;
         system.machine.devices.save()?;
+        operator.finish()?;
         done.warnings.iter().for_each(output::warning);
         if done.punched > 0 && !self.devices.keeps_stackers() {
             output::warning(format_args!(

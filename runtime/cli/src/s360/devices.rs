@@ -10,9 +10,10 @@ use lommon_s360::object::CARD_SIZE;
 use lommon_specs::s360::DeviceAddress;
 
 use super::media::Medium;
-use super::room::{Keyboard, Room};
+use super::room::Room;
 use crate::failure::{Failure, Outcome};
 use crate::files;
+use crate::keyboard::Keyboard;
 use crate::machine::{Report, parse_address};
 
 /// The channels that the PSW has masks for are 0 to this.

@@ -1,18 +1,18 @@
 //! The machine room of a System/360 run: where printed lines go, where the operator's come from,
 //! and what is saved and reported at the end.
 
-use std::collections::{BTreeMap, VecDeque};
-use std::io::{self, IsTerminal, Write};
+use std::collections::BTreeMap;
+use std::io::Write;
 use std::path::Path;
 
-use lommon_field::{CodePage, saved};
+use lommon_field::CodePage;
 use lommon_media::store::Writer;
 use lommon_s360::machine::{Machine, Operator, Stop};
 use serde_json::{Map, json};
 
 use super::media::Medium;
 use crate::failure::{Failure, Outcome};
-use crate::files;
+use crate::keyboard::Keyboard;
 use crate::machine::{Ending, MachineFlags, Report};
 
 /// The most that a printer writes to its file.
@@ -104,7 +104,7 @@ impl<'a> Room<'a> {
 
     /// The operator's next line, if it is known without asking.
     pub(crate) fn next_line(&self) -> Option<&str> {
-        self.keyboard.lines.front().map(String::as_str)
+        self.keyboard.peek()
     }
 
     fn show(&mut self, line: &str) {
@@ -126,15 +126,13 @@ impl Operator for Room<'_> {
         if let Err(failure) = self.keyboard.wait_for_line() {
             self.trouble.get_or_insert(failure);
         }
-        !self.keyboard.lines.is_empty()
+        self.keyboard.peek().is_some()
     }
 
     /// A 1052 prints what is typed, as a terminal has done already.
     fn reply(&mut self) -> Option<String> {
-        let line = self
-            .has_reply()
-            .then(|| self.keyboard.lines.pop_front())??;
-        if !self.keyboard.shows_itself {
+        let line = self.has_reply().then(|| self.keyboard.take())??;
+        if !self.keyboard.shows_itself() {
             self.show(&line);
         }
         Some(line)
@@ -194,60 +192,6 @@ impl Printout {
         if self.is_new || self.written > 0 {
             self.writer.commit()?;
         }
-        Ok(())
-    }
-}
-
-/// The operator's lines: all of a file, or standard input as it is needed.
-pub(super) struct Keyboard {
-    lines: VecDeque<String>,
-    terminal: Option<saved::Lines<io::Stdin>>,
-    shows_itself: bool,
-    code_page: CodePage,
-    typed: usize,
-}
-
-impl Keyboard {
-    pub(super) fn open(path: Option<&Path>, code_page: CodePage) -> Outcome<Self> {
-        let mut keyboard = Self {
-            lines: VecDeque::new(),
-            terminal: path.is_none().then(|| saved::Lines::new(io::stdin())),
-            shows_itself: path.is_none() && io::stdin().is_terminal() && io::stdout().is_terminal(),
-            code_page,
-            typed: 0,
-        };
-        if path.is_some() {
-            let input = files::read(path)?;
-            let text = saved::decode(&input.bytes)
-                .map_err(|error| Failure::in_file(&input.name, error))?;
-            text.lines()
-                .try_for_each(|line| keyboard.accept(&input.name, line))?;
-        }
-        Ok(keyboard)
-    }
-
-    fn wait_for_line(&mut self) -> Outcome {
-        const NAME: &str = "standard input";
-        let Some(terminal) = self.terminal.as_mut().filter(|_| self.lines.is_empty()) else {
-            return Ok(());
-        };
-        let Some(line) = terminal.next() else {
-            self.terminal = None;
-            return Ok(());
-        };
-        self.accept(NAME, &line.map_err(|error| Failure::in_file(NAME, error))?)
-    }
-
-    fn accept(&mut self, file: &str, line: &str) -> Outcome {
-        self.typed += 1;
-        let line = line.trim_end();
-        if let Err(error) = self.code_page.encode_text(line) {
-            return Err(Failure::in_file(
-                file,
-                format!("line {}: {error}", self.typed),
-            ));
-        }
-        self.lines.push_back(line.to_owned());
         Ok(())
     }
 }
