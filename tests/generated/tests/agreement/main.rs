@@ -88,7 +88,9 @@ impl Walk<'_> {
     }
 
     fn mutate(&mut self, bytes: &mut Vec<u8>) {
-        for _ in 0..=self.below(2 + bytes.len() / 8) {
+        // Many changes reach far, and few can always be mended.
+        let most = [3, 2 + bytes.len() / 8][self.below(2)];
+        for _ in 0..=self.below(most) {
             let (at, byte) = (self.below(bytes.len() + 1), self.byte());
             match self.below(8) {
                 0 if self.format.size().is_none() => bytes.truncate(at),
