@@ -22,7 +22,7 @@ fn main() {
             .succeeds()
             .json();
         assert!(link["segments"][2].is_object(), "the program has overlays");
-        let init = "s3 pack init empty.pack --force --object 380 --source 2 --directory 20";
+        let init = "s3 pack init empty.pack --force --object 370 --source 2 --directory 20";
         folder.run(&words(init)).succeeds();
         let commands = [
             ("s3 link", "s3 link s3.obj -o out.load"),
