@@ -65,7 +65,9 @@ fn watch(test: &str, seeds: &Receiver<u64>) {
             Ok(seed) => last = seed,
             Err(RecvTimeoutError::Disconnected) => return,
             Err(RecvTimeoutError::Timeout) => {
-                writeln!(io::stderr(), "{test} hangs with DAMAGE_SEED={last}").unwrap();
+                // What `eprintln!` prints is captured, and would be lost.
+                let message = format!("{test} hangs with DAMAGE_SEED={last}\n");
+                io::stderr().write_all(message.as_bytes()).unwrap();
                 process::exit(1);
             }
         }
