@@ -22,12 +22,12 @@ fn built_in_records() {
     let sources: Vec<_> = sources
         .map(|(_, name, text)| Source::new(*name, *text))
         .collect();
-    check_all(&sources, &probe::built_in(), 60);
+    check_all(&sources, &probe::built_in(), 40);
 }
 
 #[test]
 fn records_with_every_feature() {
-    check_all(&Source::read("specs").unwrap(), &probe::own(), 300);
+    check_all(&Source::read("specs").unwrap(), &probe::own(), 150);
 }
 
 fn check_all(sources: &[Source], probes: &[Probe], samples: usize) {
@@ -43,11 +43,7 @@ fn check_all(sources: &[Source], probes: &[Probe], samples: usize) {
         };
         for seed in &probe.seeds {
             let valid = walk.from(seed, samples);
-            assert!(
-                valid > samples / 4,
-                "{}: only {valid} valid samples",
-                probe.name
-            );
+            assert_eq!(valid, samples, "{}: too few valid samples", probe.name);
         }
     }
 }
@@ -60,10 +56,13 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    /// Gives the number of valid samples.
+    /// Walks until it has this many valid samples, or gives up. Gives how many it has.
     fn from(&mut self, seed: &[u8], samples: usize) -> usize {
         let (mut last, mut valid) = (None::<Vec<u8>>, 0);
-        for _ in 0..samples {
+        for _ in 0..samples * 20 {
+            if valid == samples {
+                break;
+            }
             let before = last.as_deref().unwrap_or(seed);
             let mut bytes = before.to_vec();
             self.mutate(&mut bytes);
