@@ -151,13 +151,16 @@ impl Write for Writer {
     }
 }
 
-/// An existing file that no other command can write until this is dropped.
+/// A file that no other command can write until this is dropped.
 #[derive(Debug)]
 pub struct Locked {
     path: PathBuf,
     /// The path with its symbolic links followed.
     real_path: PathBuf,
-    file: File,
+    /// The file, once it exists.
+    file: Option<File>,
+    /// Until then, what keeps others from making it.
+    reservation: Option<Draft>,
 }
 
 impl Locked {
@@ -172,8 +175,30 @@ impl Locked {
             let file = lock::existing(&real_path)?;
             Ok(Self {
                 path: path.to_owned(),
-                file: file.ok_or(io::Error::from(io::ErrorKind::NotFound))?,
+                file: Some(file.ok_or(io::Error::from(io::ErrorKind::NotFound))?),
                 real_path,
+                reservation: None,
+            })
+        })
+    }
+
+    /// Locks a file that need not exist. A missing one reads as empty, and is made by the first
+    /// [`replace`](Self::replace).
+    pub fn open_or_reserve(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        if path.exists() {
+            return Self::open(path);
+        }
+        in_file(path, || {
+            let Target::File(real_path) = Target::of(path)? else {
+                return Err(Cause::NotAFile);
+            };
+            let (draft, file) = Draft::lock_and_start(&real_path)?;
+            Ok(Self {
+                path: path.to_owned(),
+                real_path,
+                reservation: file.is_none().then_some(draft),
+                file,
             })
         })
     }
@@ -186,7 +211,9 @@ impl Locked {
     /// The file's content.
     pub fn read(&self) -> Result<Vec<u8>, Error> {
         in_file(&self.path, || {
-            let mut file = &self.file;
+            let Some(mut file) = self.file.as_ref() else {
+                return Ok(Vec::new());
+            };
             if file.metadata()?.len() > MOST_BYTES {
                 return Err(Cause::TooLarge);
             }
@@ -199,11 +226,15 @@ impl Locked {
 
     /// Gives the file this content, completely or not at all, and keeps it locked.
     pub fn replace(&mut self, content: &[u8]) -> Result<(), Error> {
-        self.file = in_file(&self.path, || {
-            let draft = Draft::start(&self.real_path, Some(&self.file))?;
+        let file = in_file(&self.path, || {
+            let draft = match self.reservation.take() {
+                Some(draft) => draft,
+                None => Draft::start(&self.real_path, self.file.as_ref())?,
+            };
             draft.handle()?.write_all(content)?;
             draft.publish()
         })?;
+        self.file = Some(file);
         Ok(())
     }
 }

@@ -155,3 +155,16 @@ THREE DC IL2'3'\nTO DC XL2'0200'";
     let run = boot(&scratch, read, "--tape T1=data.aws --dump 200-206 --json").succeeds();
     assert_eq!(dumps(&run), ["01020305060700"]);
 }
+
+#[test]
+fn a_new_tape_is_kept_from_a_second_writer() {
+    let scratch = scratch!();
+    let mut other = lommon_s3::machine::Machine::new();
+    let unit = lommon_s3::machine::TapeUnit::T1;
+    let path = scratch.path("new.aws");
+    other.devices.mount_tape(unit, &path).unwrap();
+    boot(&scratch, " HPL 0,0", "--tape T1=new.aws").fails(&["new.aws", "in use"]);
+    drop(other);
+    boot(&scratch, " HPL 0,0", "--tape T1=new.aws").succeeds();
+    assert!(!path.exists());
+}

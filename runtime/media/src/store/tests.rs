@@ -60,6 +60,24 @@ fn two_commands_never_make_one_file() {
 }
 
 #[test]
+fn a_missing_file_is_locked_before_and_after_it_is_made() {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("tape");
+    drop(Locked::open_or_reserve(&path).unwrap());
+    assert_eq!(file_count(&folder), 0);
+
+    let mut locked = Locked::open_or_reserve(&path).unwrap();
+    assert_eq!(locked.read().unwrap(), b"");
+    for content in ["new", "newer"] {
+        let refused = Locked::open_or_reserve(&path).unwrap_err();
+        assert!(matches!(refused.cause, Cause::Busy));
+        locked.replace(content.as_bytes()).unwrap();
+        assert_eq!(fs::read(&path).unwrap(), content.as_bytes());
+    }
+    assert_eq!(file_count(&folder), 1);
+}
+
+#[test]
 fn no_update_is_lost() {
     let (_folder, path) = folder_with_file();
     let append = || {

@@ -95,12 +95,7 @@ pub(super) fn read_if_present(path: &Path) -> Result<Vec<Entry>, Error> {
 }
 
 pub(super) fn add(path: &Path, entry: &Entry) -> Result<(), Box<dyn std::error::Error>> {
-    let mut bytes = Vec::new();
-    if !path.exists() {
-        entry.append_to(&mut bytes)?;
-        return Ok(store::create(path, &bytes)?);
-    }
-    let mut file = store::Locked::open(path)?;
+    let mut file = store::Locked::open_or_reserve(path)?;
     let mut entries = parse(&file.read()?).map_err(|cause| error(path, cause))?;
     let is_own = |it: &Entry| it.header.program == entry.header.program;
     if entries.iter().filter(|it| is_own(it)).count() >= MOST_ENTRIES
@@ -108,6 +103,7 @@ pub(super) fn add(path: &Path, entry: &Entry) -> Result<(), Box<dyn std::error::
     {
         entries.remove(oldest);
     }
+    let mut bytes = Vec::new();
     for entry in entries.iter().chain([entry]) {
         entry.append_to(&mut bytes)?;
     }

@@ -1,7 +1,7 @@
 //! The 3410 tape drives.
 
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use lommon_media::store;
 use lommon_media::tape::{Format, Record, Tape};
@@ -40,9 +40,8 @@ pub(super) fn drive(q: DeviceQ) -> usize {
 }
 
 struct Reel {
-    path: PathBuf,
-    /// Keeps other commands from the file. A blank tape has no file until it is written.
-    file: Option<store::Locked>,
+    /// A blank tape's file is not made until the tape is written.
+    file: store::Locked,
     tape: Tape,
     changed: bool,
 }
@@ -60,21 +59,15 @@ pub(super) struct TapeDrive {
 
 impl TapeDrive {
     pub(super) fn mount(&mut self, path: &Path) -> Result<(), Error> {
-        let mut file = path
-            .exists()
-            .then(|| store::Locked::open(path))
-            .transpose()?;
-        let bytes = file.as_mut().map(|file| file.read()).transpose()?;
-        let tape = match bytes.filter(|bytes| !bytes.is_empty()) {
-            Some(bytes) => Tape::parse(&bytes).map_err(|error| content(path, error))?,
-            None => Tape::new(Format::Aws),
+        let file = store::Locked::open_or_reserve(path)?;
+        let tape = match file.read()?.as_slice() {
+            [] => Tape::new(Format::Aws),
+            bytes => Tape::parse(bytes).map_err(|error| content(path, error))?,
         };
-        let (path, changed) = (path.to_owned(), false);
         self.reel = Some(Reel {
-            path,
             file,
             tape,
-            changed,
+            changed: false,
         });
         self.position = 0;
         Ok(())
@@ -84,11 +77,8 @@ impl TapeDrive {
         let Some(reel) = self.reel.as_mut().filter(|reel| reel.changed) else {
             return Ok(());
         };
-        let bytes = (reel.tape.to_bytes()).map_err(|error| content(&reel.path, error))?;
-        match &mut reel.file {
-            Some(file) => file.replace(&bytes)?,
-            None => store::write(&reel.path, &bytes)?,
-        }
+        let bytes = (reel.tape.to_bytes()).map_err(|error| content(reel.file.path(), error))?;
+        reel.file.replace(&bytes)?;
         reel.changed = false;
         Ok(())
     }
@@ -200,7 +190,7 @@ impl TapeDrive {
         reel.tape.truncate(self.position);
         reel.changed = true;
         (reel.tape.push(record))
-            .map_err(|error| Trouble::NotReady(content(&reel.path, error).to_string()))?;
+            .map_err(|error| Trouble::NotReady(content(reel.file.path(), error).to_string()))?;
         self.position += 1;
         Ok(())
     }
