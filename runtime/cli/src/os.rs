@@ -3,6 +3,7 @@
 mod fetch;
 mod link;
 mod list;
+mod logrec;
 mod run;
 
 use crate::failure::Outcome;

@@ -130,12 +130,19 @@ fn parm_and_replies_reach_the_program() {
     let run = scratch.pipe(&["os", "run", "lib.xmi", "main", "--parm", "Hi."], "Adam\n");
     assert_eq!(run.stdout, "NAME?\nAdam\nHi.,Ada!\n");
     assert_eq!(run.succeeds().stderr, "return code 3\n");
-    command(
-        &scratch,
-        &format!("os run lib.xmi MAIN --parm {}", "X".repeat(101)),
-    )
-    .fails(&["100"]);
     command(&scratch, "os run lib.xmi MAIM").fails(&["MAIM", "MAIN"]);
+}
+
+#[test]
+fn a_value_that_no_program_could_start_with_is_wrong_usage() {
+    let scratch = with_program("", "");
+    let long = format!("--parm {}", "X".repeat(101));
+    for (flag, word) in [("--storage 4K", "8K"), (&long, "100"), ("--parm Ж", "PARM")] {
+        let run = command(&scratch, &format!("os run lib.xmi MAIN {flag}"));
+        assert_eq!(run.status, Some(2), "{flag}");
+        assert!(run.stderr.contains(word), "{}", run.stderr);
+    }
+    command(&scratch, "os run lib.xmi MAIN --storage 8K").succeeds();
 }
 
 #[test]
@@ -191,6 +198,28 @@ fn malfunctions_are_recorded() {
     assert_eq!(records[0]["state"]["continued"], true);
     assert_eq!(records[1]["state"]["continued"], false);
     assert_eq!(records[2]["unit"], 0x180);
+}
+
+#[test]
+fn a_wrong_logrec_file_is_refused_before_the_run() {
+    let scratch = with_program(" WTO 'STARTED';LOOP B LOOP", "");
+    let run = |file: &str| {
+        let line = format!("os run lib.xmi MAIN --machine-check 50 --logrec {file}");
+        command(&scratch, &line)
+    };
+    assert!(run("log").stdout.contains("STARTED"));
+    let log = scratch.read("log");
+    scratch.write("cut", [&log, &log[..9]].concat());
+    scratch.write("folder/notes", "Some notes.\n");
+    for (file, cause) in [
+        ("folder/notes", "other than error records"),
+        ("cut", "record 2"),
+        ("folder", "not a regular file"),
+        ("nowhere/log", "No such file"),
+    ] {
+        assert_eq!(run(file).fails(&[file, cause]).stdout, "");
+    }
+    assert_eq!(scratch.read("folder/notes"), b"Some notes.\n");
 }
 
 /// Appendix A: NIP goes high, the second section to 0, and the third after it.

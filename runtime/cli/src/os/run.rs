@@ -1,14 +1,17 @@
 //! `lommon os run` and `lommon os ipl`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use lommon_field::{CodePage, hex};
-use lommon_media::{date, store};
-use lommon_os::supervisor::{End, Malfunction, Options, Recording, Supervisor, load_nucleus};
+use lommon_media::date;
+use lommon_os::supervisor::{
+    End, Error, Malfunction, Options, Recording, Supervisor, load_nucleus,
+};
 use lommon_s360::machine::{Machine, Stop};
-use lommon_specs::os::{DescribedRecord, NUCLEUS_NAME, SerRecord};
+use lommon_specs::os::NUCLEUS_NAME;
 use serde_json::json;
 
+use super::logrec;
 use crate::failure::{Failure, Outcome};
 use crate::machine::{Ending, MachineFlags, Report};
 use crate::s360::boot::parse_storage_size;
@@ -107,12 +110,15 @@ impl Run {
     fn run(&self, report: &mut Report) -> Outcome<Ending> {
         let options = self.options()?;
         let library = super::list::read(&self.library)?;
+        if let Some(path) = &self.errors.logrec {
+            logrec::check(path)?;
+        }
         let mut supervisor = match &self.checkpoints.restart {
             Some(file) => {
                 let checkid = self.checkpoints.checkid.as_deref();
                 Supervisor::restart(&library, &self.member, file, checkid, options)?
             }
-            None => Supervisor::start(&library, &self.member, options)?,
+            None => Supervisor::start(&library, &self.member, options).map_err(start_failure)?,
         };
         prepare(supervisor.machine_mut(), &self.machine)?;
         let mut room = Room::with_console(report, self.console.as_deref(), self.code_page)?;
@@ -122,7 +128,7 @@ impl Run {
             abend.dump.iter().all(|line| report.line(line));
         }
         if let (Some(path), records @ [_, ..]) = (&self.errors.logrec, supervisor.error_records()) {
-            add_error_records(path, records)?;
+            logrec::add(path, records)?;
         }
         Ok(ending(&supervisor, &end))
     }
@@ -145,6 +151,15 @@ impl Run {
             Failure::Usage("--ser is 0 or 1, and --model is 40, 50, 65 or 75".to_owned())
         })?;
         Ok(options)
+    }
+}
+
+/// A flag's value that no program could start with is wrong usage.
+fn start_failure(error: Error) -> Failure {
+    match error {
+        Error::TooLittleStorage => Failure::Usage(format!("--storage: {error}")),
+        Error::LongParm(_) | Error::ParmCharacter(_) => Failure::Usage(error.to_string()),
+        _ => error.into(),
     }
 }
 
@@ -189,20 +204,6 @@ fn ending(supervisor: &Supervisor, end: &End) -> Ending {
         .more
         .extend(more.map(|(key, value)| (key.to_owned(), value)));
     ending
-}
-
-fn add_error_records(path: &Path, records: &[u8]) -> Outcome {
-    if !path.exists() {
-        return Ok(store::create(path, records)?);
-    }
-    let mut file = store::Locked::open(path)?;
-    let old = file.read()?;
-    let first = DescribedRecord::new(&old).and_then(|it| SerRecord::new(it.data()));
-    if !old.is_empty() && first.is_err() {
-        let cause = "it holds something other than error records";
-        return Err(Failure::in_file(path.display(), cause));
-    }
-    Ok(file.replace(&[&old[..], records].concat())?)
 }
 
 fn parse_channel_check(text: &str) -> Result<(Malfunction, u64), String> {
