@@ -31,6 +31,8 @@ tables:
       - ["3340", "2311"]
       - ["3211", "1403"]
       - ["3420T9", "2400T9"]
+      - [/+, ""]
+      - [/., ""]
       - [UNBATCH, ""]
       - [ROD, ""]
       - [ZONE, ""]
@@ -69,6 +71,21 @@ tables:
       - [AP, ""]
       - [AB, ""]
       - [ERRLOG, ""]
+  - name: later_operands
+    doc: Operands that came after this release, and that in another statement may be names.
+    inferred: From job decks of later releases.
+    columns:
+      - {name: verb, type: text}
+      - {name: word, type: text}
+      - {name: instead, type: text, doc: What this release has for it}
+    rows:
+      - [ASSGN, DISK, "the device's address, as X'cuu'"]
+      - [ASSGN, TAPE, "the device's address, as X'cuu'"]
+      - [ASSGN, READER, "the device's address, as X'cuu'"]
+      - [ASSGN, PUNCH, "the device's address, as X'cuu'"]
+      - [ASSGN, PRINTER, "the device's address, as X'cuu'"]
+      - [ASSGN, CONSOLE, "the device's address, as X'cuu'"]
+      - [ASSGN, DISKETTE, "the device's address, as X'cuu'"]
 records:
   - name: label_block
     doc: What VOL and the statements after it leave on the label cylinder.

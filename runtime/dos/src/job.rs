@@ -8,6 +8,7 @@ mod assign;
 mod clock;
 mod console;
 mod labels;
+mod later;
 mod listio;
 mod statements;
 mod step;
@@ -25,7 +26,7 @@ use crate::generation::Generation;
 use crate::ipl::{self, shown};
 use crate::supervisor::{Outcome, Progress, Supervisor, Trouble};
 use labels::Labels;
-pub(crate) use stream::explain;
+pub(crate) use later::explain;
 
 /// What a run starts from, besides the machine and the deck.
 #[derive(Debug)]

@@ -4,9 +4,10 @@ use lommon_field::statement::{Error, Line, Parsed};
 use lommon_media::cards::Card;
 use lommon_specs::dos::jcl::{Area, GRAMMAR, Statement};
 use lommon_specs::dos::{
-    Comreg, ComregLinkage, END_OF_DATA_CARD, JOB_VERB, LATER_WORDS, UNNAMED_JOB, job_messages,
+    Comreg, ComregLinkage, END_OF_DATA_CARD, JOB_VERB, UNNAMED_JOB, job_messages,
 };
 
+use super::later::{explain, is_later_delimiter};
 use super::{Control, Job, Report, State};
 use crate::link::{card_text, object_type};
 use crate::printout::NEW_PAGE;
@@ -48,7 +49,9 @@ impl Control<'_> {
         match GRAMMAR.classify(&text) {
             Line::Blank => Ok(()),
             Line::Comment => self.system.announce(Area::Bg, &card_text(&card)),
-            Line::Other if self.job.last_program.is_some() => self.skip_data(),
+            Line::Other if self.job.last_program.is_some() && !is_later_delimiter(&text) => {
+                self.skip_data()
+            }
             _ => self.take_statement(card, device),
         }
     }
@@ -263,26 +266,4 @@ fn starts_job(card: &str) -> bool {
             Ok(parsed) => matches!(parsed.statement, Statement::Job(_)),
             Err(error) => error.verb.as_deref() == Some(JOB_VERB),
         }
-}
-
-/// The first word of a statement's verb or operands that only later releases know.
-fn later_word(card: &str) -> Option<String> {
-    let card = card.to_uppercase();
-    let fields = card.trim_start_matches('/').split_whitespace().take(2);
-    let mut words = fields.flat_map(|field| field.split(|it: char| !it.is_ascii_alphanumeric()));
-    let row = words.find_map(|word| LATER_WORDS.iter().find(|row| row.word == word))?;
-    let cause = format!("{} belongs to a later release of DOS", row.word);
-    Some(match row.instead {
-        "" => cause,
-        instead => format!("{cause}; use {instead}"),
-    })
-}
-
-/// Why a grammar refused a statement.
-pub(crate) fn explain(error: &Error) -> String {
-    error
-        .cards
-        .iter()
-        .find_map(|card| later_word(card))
-        .unwrap_or_else(|| error.message.clone())
 }
