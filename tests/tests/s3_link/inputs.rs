@@ -31,6 +31,20 @@ fn modules_come_from_files_from_include_or_from_autolink() {
 }
 
 #[test]
+fn a_module_included_twice_is_a_duplicate_wherever_it_comes_from() {
+    let scratch = two_modules();
+    scratch.write("link.ocl", "// INCLUDE NAME-'MAIN,SUB,SUB'\n// END\n");
+    for arguments in [
+        "link.ocl main.obj --library lib",
+        "link.ocl main.obj lib/sub.obj",
+        "main.obj lib/sub.obj link.ocl",
+    ] {
+        let run = link(&scratch, arguments).fails(&["OL035", "DUPLICATE NAME SUB"]);
+        assert!(!run.stderr.contains("OL900"), "{}", run.stderr);
+    }
+}
+
+#[test]
 fn the_first_library_has_priority() {
     let scratch = two_modules();
     assemble(&scratch, "a.obj", "SUB START 0\n DC XL1'FF'\n END\n");

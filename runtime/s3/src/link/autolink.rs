@@ -5,6 +5,7 @@ mod program;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
+use lommon_media::cards::Place;
 use lommon_specs::s3::{self, link_messages as messages};
 
 pub(super) use program::{Binding, Common, Module, Program, Symbol};
@@ -13,6 +14,7 @@ use self::overrides::Equates;
 use super::diagnostic::Diagnostics;
 use super::request::{Settings, Source};
 use super::{Error, Input, Library, Request};
+use crate::library::Unit;
 use crate::object::External;
 
 /// Far more than fit in 64K. The overlay design's memory grows with the square of this.
@@ -37,7 +39,7 @@ pub(super) fn autolink(
         hints: 0,
         unresolved: Vec::new(),
     };
-    linker.add_sources(std::mem::take(&mut request.sources))?;
+    linker.add_sources(&std::mem::take(&mut request.sources))?;
     linker.search(&request.settings)?;
     linker.bind();
     linker.report_unresolved();
@@ -64,39 +66,41 @@ struct Autolink<'a> {
 }
 
 impl Autolink<'_> {
-    /// An INCLUDE that names a module which is also given outright takes that one.
-    fn add_sources(&mut self, sources: Vec<Source>) -> Result<(), Error> {
+    /// An INCLUDE that names a module which is also given outright takes that one. A second INCLUDE
+    /// takes it again, as it would from a library.
+    fn add_sources(&mut self, sources: &[Source]) -> Result<(), Error> {
         let mut given = HashMap::new();
         for (index, source) in sources.iter().enumerate() {
             if let Source::Given(input) = source {
-                given.entry(input.module.name.clone()).or_insert(index);
+                given.entry(&input.module.name).or_insert((index, input));
             }
         }
-        let mut sources: Vec<_> = sources.into_iter().map(Some).collect();
-        for index in 0..sources.len() {
-            let source = match sources[index].take() {
-                Some(Source::Included { name, .. }) if given.contains_key(&name) => {
-                    given.remove(&name).and_then(|index| sources[index].take())
-                }
-                source => source,
-            };
-            match source {
-                Some(Source::Given(input)) => self.add(input)?,
-                Some(Source::Included { name, unit, place }) => {
-                    match self.library.find(&name, unit)? {
-                        Some(input) => self.add(input)?,
-                        None => {
-                            let hint = self.hint(&name);
-                            self.diagnostics
-                                .add(messages::not_found(name))
-                                .at(place)
-                                .hint = hint;
-                        }
+        let (mut added, mut included) = (HashSet::new(), HashSet::new());
+        for (index, source) in sources.iter().enumerate() {
+            let (index, input, is_repeat) = match source {
+                Source::Given(input) => (index, input, false),
+                Source::Included { name, unit, place } => match given.get(name) {
+                    Some(&(index, input)) => (index, input, !included.insert(name)),
+                    None => {
+                        self.include(name, *unit, place)?;
+                        continue;
                     }
-                }
-                None => {}
+                },
+            };
+            if added.insert(index) || is_repeat {
+                self.add(input.clone())?;
             }
         }
+        Ok(())
+    }
+
+    fn include(&mut self, name: &str, unit: Option<Unit>, place: &Place) -> Result<(), Error> {
+        if let Some(input) = self.library.find(name, unit)? {
+            return self.add(input);
+        }
+        let hint = self.hint(name);
+        let message = messages::not_found(name);
+        self.diagnostics.add(message).at(place).hint = hint;
         Ok(())
     }
 
