@@ -25,6 +25,16 @@ enums:
       - {text: "1", name: replace, doc: "Replaces or adds a module. On a component header, replaced modules need new levels"}
       - {text: "2", name: change_at_level, doc: Changes a module. The component's modules keep their levels}
       - {text: "3", name: replace_at_level, doc: Replaces or adds a module. The component's modules keep their levels}
+tables:
+  - name: maintenance_runs
+    doc: The kinds of run.
+    columns:
+      - {name: title, type: text, doc: In the heading of the audit trail}
+    rows:
+      - [SEQUENCE CHECK]
+      - [UPDATE]
+      - [PTF INSERT]
+      - [EB INSERT]
 records:
   - name: program_card
     size: 96
@@ -117,12 +127,16 @@ messages:
     doc: The lines of the audit trail.
     inferred: The manual gives the words of the card counts, and the asterisks. The rest are lommon's.
     entries:
-      - {id: RUN, name: run, text: "PROGRAM MAINTENANCE - {run} RUN", doc: The heading.}
+      - {id: RUN, name: run, text: "PROGRAM MAINTENANCE - {run} RUN", doc: "The heading, with a title from `maintenance_runs`."}
       - {id: PROGRAM, name: program, text: "PROGRAM {program}", doc: A program deck starts.}
       - {id: MODULE, name: module, text: "COMPONENT {component} MODULE {module} LEVEL {level}", doc: A module starts.}
-      - {id: WHOLE, name: whole_module, text: "MODULE {action}", doc: The module came from the update file.}
-      - {id: CARD, name: card, text: "CARD {sequence} {action}", doc: A card came from the update file.}
-      - {id: PTF, name: ptf, text: "PTF {number} CARD {sequence} {action}", doc: "A PTF card is in the module, or has left it."}
+      - {id: MODREP, name: module_replaced, text: MODULE REPLACED, doc: A module of the update file took this one's place.}
+      - {id: MODADD, name: module_added, text: MODULE ADDED, doc: "The module is new, and came from the update file."}
+      - {id: CARDREP, name: card_replaced, text: "CARD {sequence} REPLACED", doc: A card of the update file took this one's place.}
+      - {id: CARDADD, name: card_added, text: "CARD {sequence} ADDED", doc: "The card is new, and came from the update file."}
+      - {id: PTF, name: ptf_present, text: "PTF {number} CARD {sequence} IS IN THE MODULE", doc: A PTF card stays.}
+      - {id: PTFDEL, name: ptf_deleted, text: "PTF {number} CARD {sequence} DELETED", doc: A PTF card has left the module.}
+      - {id: PTFNOT, name: ptf_not_applied, text: "PTF {number} CARD {sequence} NOT APPLIED", doc: A PTF card of the update file was passed over.}
       - {id: COUNT, name: counts, text: "EXPECTED CARD COUNT {expected}  ACTUAL CARD COUNT {actual}", doc: A module or a component ends.}
       - {id: TOTAL, name: component, text: "COMPONENT {component} VERSION {version} LEVEL {level} TOTAL", doc: "At the end of a program deck, for each component."}
       - {id: UNKNOWN, name: unidentified, text: "UNIDENTIFIED CARD DELETED: {text}", doc: A card has no component and sequence number.}

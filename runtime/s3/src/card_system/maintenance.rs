@@ -12,7 +12,7 @@ mod update;
 use std::fmt;
 
 use lommon_media::cards::Card;
-use lommon_specs::s3::{HeaderKind, ProgramCard, audit_trail};
+use lommon_specs::s3::{HeaderKind, MAINTENANCE_RUNS, ProgramCard, audit_trail};
 
 use super::Error;
 use card::{Kind, Known};
@@ -34,12 +34,7 @@ pub enum Run {
 
 impl fmt::Display for Run {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self {
-            Self::SequenceCheck => "SEQUENCE CHECK",
-            Self::Update => "UPDATE",
-            Self::PtfInsert => "PTF INSERT",
-            Self::EbInsert => "EB INSERT",
-        })
+        f.write_str(MAINTENANCE_RUNS[*self as usize].title)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::{HashSet, VecDeque};
 
+use lommon_field::Message;
 use lommon_media::cards::Card;
 use lommon_specs::s3::audit_trail;
 
@@ -133,15 +134,17 @@ impl Mfcu {
             } else if old.sequence < card.sequence || !old.shares_module_with(card) {
                 self.keep(File::Program, &old)?;
             } else {
-                self.result.note_ptf(&old, "DELETED");
+                self.result.note_ptf(&old, audit_trail::ptf_deleted);
                 self.feed(File::Program, Stacker::Replaced);
                 replaces = true;
                 break;
             }
         }
-        let action = if replaces { "REPLACED" } else { "ADDED" };
-        self.result
-            .note(audit_trail::card(card.view().sequence(), action));
+        let sequence = card.view().sequence();
+        self.result.note(match replaces {
+            true => audit_trail::card_replaced(sequence),
+            false => audit_trail::card_added(sequence),
+        });
         self.keep(File::Update, card)
     }
 
@@ -163,16 +166,19 @@ impl Mfcu {
 
 impl Maintained {
     /// Prints a line under a module's heading.
-    pub(super) fn note(&mut self, message: lommon_field::Message) {
+    pub(super) fn note(&mut self, message: Message) {
         self.audit_trail
             .push(format!("    {}", message.text.trim_end()));
     }
 
     /// Prints a line about a card, if it is a PTF.
-    pub(super) fn note_ptf(&mut self, card: &Known, action: &str) {
+    pub(super) fn note_ptf(&mut self, card: &Known, line: fn(String, String) -> Message) {
         if card.is_ptf() {
             let view = card.view();
-            self.note(audit_trail::ptf(view.ptf_number(), view.sequence(), action));
+            self.note(line(
+                view.ptf_number().to_string(),
+                view.sequence().to_string(),
+            ));
         }
     }
 }

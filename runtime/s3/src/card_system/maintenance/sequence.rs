@@ -67,7 +67,7 @@ impl SequenceCheck {
             return self.start_module(card, result);
         };
         module.accept(card)?;
-        result.note_ptf(card, "IS IN THE MODULE");
+        result.note_ptf(card, audit_trail::ptf_present);
         if let Some(module) = self.module.take_if(|_| card.kind == Kind::End) {
             self.end_module(&module, result);
         }

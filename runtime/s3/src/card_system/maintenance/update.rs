@@ -22,7 +22,7 @@ pub(super) fn apply(mfcu: &mut Mfcu, run: Run) -> Result<(), Error> {
     let mut previous: Option<Known> = None;
     while let Some(card) = mfcu.peek(File::Update)? {
         if run == Run::Update && (card.kind == Kind::PtfHeader || card.is_ptf()) {
-            mfcu.result.note_ptf(&card, "NOT APPLIED");
+            mfcu.result.note_ptf(&card, audit_trail::ptf_not_applied);
             mfcu.feed(File::Update, Stacker::Ptfs);
         } else if card.kind != Kind::Header {
             return Err(card.halt(HeaderCard::SEQUENCE, "expected a header card, number 000"));
@@ -86,9 +86,9 @@ fn update_module(mfcu: &mut Mfcu, card: &Known, levels: Levels) -> Result<(), Er
             check_level(&old, card, levels, true)?;
             let ptfs = remove_module(mfcu, &old)?;
             mfcu.keep(File::Update, card)?;
-            mfcu.result.note(audit_trail::whole_module("REPLACED"));
+            mfcu.result.note(audit_trail::module_replaced());
             ptfs.iter()
-                .for_each(|ptf| mfcu.result.note_ptf(ptf, "DELETED"));
+                .for_each(|ptf| mfcu.result.note_ptf(ptf, audit_trail::ptf_deleted));
             finish_module(mfcu, File::Update)
         }
         (Some(old), false) => change_module(mfcu, &old, card, levels),
@@ -150,7 +150,7 @@ fn change_module(
     mfcu.keep(File::Update, header)?;
     mfcu.feed(File::Program, Stacker::Replaced);
     mfcu.result
-        .note(audit_trail::card(header.view().sequence(), "REPLACED"));
+        .note(audit_trail::card_replaced(header.view().sequence()));
     while mfcu.check.open_module().is_some()
         && let Some(card) = mfcu.peek(File::Update)?
         && matches!(card.kind, Kind::Numbered | Kind::End)
@@ -212,7 +212,7 @@ fn insert_user_phase(mfcu: &mut Mfcu, card: &Known) -> Result<(), Error> {
 
 fn add_module(mfcu: &mut Mfcu, header: &Known) -> Result<(), Error> {
     mfcu.keep(File::Update, header)?;
-    mfcu.result.note(audit_trail::whole_module("ADDED"));
+    mfcu.result.note(audit_trail::module_added());
     finish_module(mfcu, File::Update)
 }
 
