@@ -2,6 +2,7 @@
 //!
 //! A faulty statement draws a message and changes nothing, and the program goes on with the next.
 
+mod allocation;
 mod book_deck;
 mod corgz;
 mod dserv;

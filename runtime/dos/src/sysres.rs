@@ -163,6 +163,14 @@ impl<V: Borrow<Volume>> Sysres<V> {
     pub(crate) fn directory(&self, library: Library) -> Result<Directory, Error> {
         Directory::read(self.volume(), &self.layout()?, library)
     }
+
+    /// In the order of [`Library::ALL`].
+    pub(crate) fn directories(&self) -> Result<Vec<Directory>, Error> {
+        Library::ALL
+            .map(|it| self.directory(it))
+            .into_iter()
+            .collect()
+    }
 }
 
 impl<V: BorrowMut<Volume>> Sysres<V> {

@@ -2,19 +2,27 @@
 
 use std::collections::HashSet;
 
-use lommon_field::Message;
 use lommon_media::ckd::Volume;
 use lommon_specs::dos::corgz::{GRAMMAR, Statement};
 use lommon_specs::dos::{SYSTEM_PHASE_PREFIX, corgz_messages as messages};
 
-use super::select::{self, Selection};
-use super::{Run, Syntax, status_report, title};
+use super::allocation::{Refusals, resized};
+use super::select::Selection;
+use super::{Run, Syntax, status_report};
 use crate::sysres::{Error, Library, Sysres};
 
 static SYNTAX: Syntax<Statement> = Syntax {
     grammar: &GRAMMAR,
     invalid_operation: messages::invalid_operation,
     invalid_operand: messages::invalid_operand,
+};
+
+static REFUSALS: Refusals = Refusals {
+    directory_too_large: messages::directory_too_large,
+    directory_too_small: messages::directory_too_small,
+    library_too_small: messages::library_too_small,
+    exceeds_extent: messages::exceeds_extent,
+    other: messages::not_copied,
 };
 
 /// Of the label cylinder, only the standard labels are copied.
@@ -30,8 +38,7 @@ pub(super) fn run(
         run.refuse(messages::no_target(), None);
         return Ok(());
     };
-    let directories = Library::ALL.map(|library| sysres.directory(library));
-    let directories = directories.into_iter().collect::<Result<Vec<_>, _>>()?;
+    let directories = sysres.directories()?;
     let (mut layout, mut has_copied) = (sysres.layout()?, false);
     let mut wanted = Library::ALL.map(|_| HashSet::new());
     while let Some((statement, card)) = run.statement(&SYNTAX) {
@@ -39,7 +46,7 @@ pub(super) fn run(
             Statement::Alloc(_) if has_copied => {
                 run.refuse(messages::late_allocation(), Some(card))
             }
-            Statement::Alloc(alloc) => layout = select::resized(layout, &alloc.sizes),
+            Statement::Alloc(alloc) => layout = resized(layout, &alloc.sizes),
             _ => has_copied = true,
         }
         let selections = selections(&statement).unwrap_or_else(|cause| {
@@ -73,7 +80,7 @@ pub(super) fn run(
                 .printed
                 .extend(status_report(&Sysres::open(target)?, date)?);
         }
-        Err(error) => run.refuse(message(error), None),
+        Err(error) => run.refuse(REFUSALS.message(error), None),
     }
     Ok(())
 }
@@ -88,16 +95,4 @@ fn selections(statement: &Statement) -> Result<Vec<(Library, Selection)>, String
         _ => return Ok(Vec::new()),
     };
     Ok(selections.into_iter().map(|it| (library, it)).collect())
-}
-
-fn message(error: Error) -> Message {
-    match error {
-        Error::BadSize(_) => messages::directory_too_large(error),
-        Error::DirectoryFull(library) => messages::directory_too_small(title(library)),
-        Error::NoLibrary(library) | Error::LibraryFull { library, .. } => {
-            messages::library_too_small(title(library))
-        }
-        Error::NoRoom { .. } => messages::exceeds_extent(error),
-        _ => messages::not_copied(error),
-    }
 }

@@ -8,6 +8,7 @@ use lommon_specs::dos::maint::{Allotment, GRAMMAR, Members, Renaming, Statement}
 use lommon_specs::dos::maint_messages as messages;
 use lommon_specs::s360::ObjectCardType;
 
+use super::allocation::{Refusals, resized};
 use super::select::{self, Selection, book_name};
 use super::{Run, Syntax, book_deck, ends_deck, status_report, title};
 use crate::CardImage;
@@ -19,6 +20,14 @@ static SYNTAX: Syntax<Statement> = Syntax {
     grammar: &GRAMMAR,
     invalid_operation: messages::invalid_operation,
     invalid_operand: messages::invalid_operand,
+};
+
+static REFUSALS: Refusals = Refusals {
+    directory_too_large: messages::directory_too_large,
+    directory_too_small: messages::directory_too_small,
+    library_too_small: messages::library_too_small,
+    exceeds_extent: messages::exceeds_extent,
+    other: messages::damaged,
 };
 
 /// The directories stay in memory from one statement to the next.
@@ -34,7 +43,7 @@ pub(super) fn run(
     date: &str,
 ) -> Result<(), Error> {
     let mut maint = Maint {
-        directories: read_directories(sysres)?,
+        directories: sysres.directories()?,
         run,
         sysres,
     };
@@ -47,13 +56,6 @@ pub(super) fn run(
     sysres.condense_as_needed()?;
     run.printout.printed.extend(status_report(sysres, date)?);
     Ok(())
-}
-
-fn read_directories(sysres: &Sysres<&mut Volume>) -> Result<Vec<Directory>, Error> {
-    Library::ALL
-        .iter()
-        .map(|&library| sysres.directory(library))
-        .collect()
 }
 
 impl Maint<'_, '_, '_> {
@@ -98,7 +100,9 @@ impl Maint<'_, '_, '_> {
                 directory.condense_limit = limit.blocks;
                 Ok(())
             }),
-            Statement::Alloc(it) => self.reallocate(&it.sizes).map_err(allocation_message),
+            Statement::Alloc(it) => self
+                .reallocate(&it.sizes)
+                .map_err(|error| REFUSALS.message(error)),
             other => Err(messages::invalid_operation(other.verb())),
         }
     }
@@ -154,9 +158,9 @@ impl Maint<'_, '_, '_> {
 
     fn reallocate(&mut self, sizes: &[Allotment]) -> Result<(), Error> {
         self.write_directories()?;
-        let layout = select::resized(self.sysres.layout()?, sizes);
+        let layout = resized(self.sysres.layout()?, sizes);
         self.sysres.reallocate(&layout)?;
-        self.directories = read_directories(self.sysres)?;
+        self.directories = self.sysres.directories()?;
         Ok(())
     }
 
@@ -208,18 +212,6 @@ fn message(error: Error) -> Message {
         }
         Error::LibraryFull { library, .. } => messages::library_full(title(library), error),
         Error::BadMember { .. } => messages::invalid_member(error),
-        _ => messages::damaged(error),
-    }
-}
-
-fn allocation_message(error: Error) -> Message {
-    match error {
-        Error::BadSize(_) => messages::directory_too_large(error),
-        Error::DirectoryFull(library) => messages::directory_too_small(title(library)),
-        Error::NoLibrary(library) | Error::LibraryFull { library, .. } => {
-            messages::library_too_small(title(library))
-        }
-        Error::NoRoom { .. } => messages::exceeds_extent(error),
         _ => messages::damaged(error),
     }
 }

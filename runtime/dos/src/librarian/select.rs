@@ -1,9 +1,9 @@
 //! What the operands of the librarian's statements stand for.
 
-use lommon_specs::dos::maint::{Allotment, Book, Books, LibraryId, Members};
+use lommon_specs::dos::maint::{Book, Books, LibraryId, Members};
 use lommon_specs::dos::{MODULE_PREFIX_LENGTH, PHASE_PREFIX_LENGTH};
 
-use crate::sysres::{Directory, Layout, Library, Size, book};
+use crate::sysres::{Directory, Library, book};
 
 /// Some members of one library.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,19 +66,4 @@ pub(super) fn book_name(book: &Book) -> String {
 
 pub(super) fn library(id: LibraryId) -> Library {
     Library::ALL[id.value() as usize]
-}
-
-/// `layout` with the sizes of an ALLOC statement.
-pub(super) fn resized(mut layout: Layout, sizes: &[Allotment]) -> Layout {
-    for size in sizes {
-        let (cylinders, directory_tracks) = (size.cylinders, size.tracks);
-        layout.set_size(
-            library(size.library),
-            Size {
-                cylinders,
-                directory_tracks,
-            },
-        );
-    }
-    layout
 }
