@@ -36,17 +36,15 @@ impl Command {
 impl Boot {
     fn run(&self, report: &mut Report) -> Outcome<Ending> {
         let start = devices::start_address(&self.machine)?;
-        let mut machine = self.devices.machine(&self.machine)?;
-        let mut operator = self.devices.operator(report)?;
+        let (mut machine, mut room) = self.devices.set_up(&self.machine, report)?;
         self.machine.load_into(machine.storage_mut())?;
         if let Some(source) = self.ipl {
             machine.ipl(source)?;
         }
         machine.start_at(start.unwrap_or(0));
-        let stop = run_past_halts(&mut machine, &self.replies.replies(), &mut operator);
+        let stop = run_past_halts(&mut machine, &self.replies.replies(), &mut room);
         machine.devices.run_out();
-        machine.devices.save()?;
-        operator.finish()?;
+        room.finish(&mut machine)?;
         Ok(devices::ending(&machine, &stop))
     }
 }

@@ -45,8 +45,22 @@ pub(super) struct DeviceFlags {
 }
 
 impl DeviceFlags {
-    /// A machine with these devices, and with the limit and the trace that `flags` ask for.
-    pub(super) fn machine(&self, flags: &MachineFlags) -> Outcome<Machine> {
+    /// A machine with these devices, and its operator, whose output goes to `report`.
+    pub(super) fn set_up<'a>(
+        &self,
+        flags: &MachineFlags,
+        report: &'a mut Report,
+    ) -> Outcome<(Machine, Room<'a>)> {
+        let machine = self.machine(flags)?;
+        let room = Room {
+            report,
+            keyboard: Keyboard::open(self.console.as_deref(), CodePage::Cp037)?,
+            trouble: None,
+        };
+        Ok((machine, room))
+    }
+
+    fn machine(&self, flags: &MachineFlags) -> Outcome<Machine> {
         refuse_repeats("--pack", &self.pack)?;
         refuse_repeats("--tape", &self.tape)?;
         let mut machine = Machine::new();
@@ -73,15 +87,6 @@ impl DeviceFlags {
         Ok(machine)
     }
 
-    /// The operator of a run whose output goes to `report`.
-    pub(super) fn operator<'a>(&self, report: &'a mut Report) -> Outcome<Room<'a>> {
-        Ok(Room {
-            report,
-            keyboard: Keyboard::open(self.console.as_deref(), CodePage::Cp037)?,
-            trouble: None,
-        })
-    }
-
     pub(super) fn keeps_stackers(&self) -> bool {
         self.stackers.is_some()
     }
@@ -95,23 +100,29 @@ impl DeviceFlags {
     }
 }
 
+// Every flag of a run under the supervisor.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Supervisor")]
-pub(super) struct SupervisorFlags {
+pub(super) struct SystemFlags {
     #[command(flatten)]
     replies: ReplyFlags,
     /// Set the eight external indicators, as SWITCH does
     #[arg(long, value_name = "BITS", default_value = "00000000", value_parser = parse_switches)]
     switch: u8,
+    #[command(flatten)]
+    pub(super) devices: DeviceFlags,
+    #[command(flatten)]
+    pub(super) machine: MachineFlags,
 }
 
-impl SupervisorFlags {
-    pub(super) fn system(&self, machine: Machine) -> Outcome<System> {
+impl SystemFlags {
+    pub(super) fn set_up<'a>(&self, report: &'a mut Report) -> Outcome<(System, Room<'a>)> {
+        let (machine, room) = self.devices.set_up(&self.machine, report)?;
         let mut system = System::new(machine);
         system.replies = self.replies.replies();
         system.switches = self.switch;
         system.date = lommon_media::date::now()?.mmddyy();
-        Ok(system)
+        Ok((system, room))
     }
 }
 
@@ -138,8 +149,9 @@ pub(super) struct Room<'a> {
 }
 
 impl Room<'_> {
-    /// Fails if a line could not be typed.
-    pub(super) fn finish(self) -> Outcome {
+    /// Saves what the devices hold. Then it fails if a line could not be typed.
+    pub(super) fn finish(self, machine: &mut Machine) -> Outcome {
+        machine.devices.save()?;
         self.trouble.map_or(Ok(()), Err)
     }
 }

@@ -7,10 +7,10 @@ use lommon_s3::load_module::LoadModule;
 use lommon_s3::machine::{Operator, Stop};
 use lommon_s3::supervisor::{Placement, System};
 
-use super::devices::{self, DeviceFlags, SupervisorFlags};
+use super::devices::{self, SystemFlags};
 use super::overlays::{read_load_module, read_map};
 use crate::failure::Outcome;
-use crate::machine::{Ending, MachineFlags, Report};
+use crate::machine::{Ending, Report};
 use crate::output;
 
 #[derive(clap::Subcommand)]
@@ -37,35 +37,27 @@ pub(crate) struct Exec {
     #[arg(long, value_name = "UNIT", default_value = "F1", value_parser = devices::parse_unit)]
     system: Unit,
     #[command(flatten)]
-    supervisor: SupervisorFlags,
-    #[command(flatten)]
-    devices: DeviceFlags,
-    #[command(flatten)]
-    machine: MachineFlags,
+    flags: SystemFlags,
 }
 
 impl Command {
     pub(crate) fn run(self) -> Outcome {
         let Self::Exec(exec) = self;
-        exec.machine.run(|report| exec.run(report))
+        exec.flags.machine.run(|report| exec.run(report))
     }
 }
 
 impl Exec {
     fn run(&self, report: &mut Report) -> Outcome<Ending> {
         let module = read_load_module(self.file.as_deref())?;
-        let mut system = self
-            .supervisor
-            .system(self.devices.machine(&self.machine)?)?;
+        let (mut system, mut room) = self.flags.set_up(report)?;
         system.system_unit = self.system;
         system.symbols = read_map(self.map.as_deref(), &module)?;
-        let mut operator = self.devices.operator(report)?;
         let stop = match self.restart {
-            true => system.restart_module(self.system, &module, &mut operator)?,
-            false => self.start(&mut system, &module, &mut operator)?,
+            true => system.restart_module(self.system, &module, &mut room)?,
+            false => self.start(&mut system, &module, &mut room)?,
         };
-        system.machine.devices.save()?;
-        operator.finish()?;
+        room.finish(&mut system.machine)?;
         Ok(devices::ending(&system.machine, &stop))
     }
 
@@ -81,8 +73,8 @@ impl Exec {
             output::warning(warning);
         }
         system.load(module, placement)?;
-        self.machine.load_into(system.machine.storage_mut())?;
-        if let Some(start) = devices::start_address(&self.machine)? {
+        self.flags.machine.load_into(system.machine.storage_mut())?;
+        if let Some(start) = devices::start_address(&self.flags.machine)? {
             system.machine.start_at(start);
         }
         Ok(system.resume(operator)?)

@@ -6,9 +6,9 @@ use lommon_s3::job::{self, Job};
 use lommon_s3::machine::{Machine, Stop};
 use lommon_specs::s3::STORAGE_SIZE;
 
-use super::devices::{self, DeviceFlags, SupervisorFlags};
+use super::devices::{self, SystemFlags};
 use crate::failure::Outcome;
-use crate::machine::{Ending, MachineFlags, Report};
+use crate::machine::{Ending, Report};
 use crate::{files, output};
 
 #[derive(clap::Subcommand)]
@@ -26,32 +26,24 @@ pub(crate) struct Run {
     #[arg(long, value_name = "FILE")]
     work_file: Option<PathBuf>,
     #[command(flatten)]
-    supervisor: SupervisorFlags,
-    #[command(flatten)]
-    devices: DeviceFlags,
-    #[command(flatten)]
-    machine: MachineFlags,
+    flags: SystemFlags,
 }
 
 impl Command {
     pub(crate) fn run(self) -> Outcome {
         let Self::Run(run) = self;
-        run.machine.run(|report| run.run(report))
+        run.flags.machine.run(|report| run.run(report))
     }
 }
 
 impl Run {
     fn run(&self, report: &mut Report) -> Outcome<Ending> {
         let job = self.job()?;
-        let mut system = self
-            .supervisor
-            .system(self.devices.machine(&self.machine)?)?;
-        let mut operator = self.devices.operator(report)?;
-        let done = job.run(&mut system, &mut operator)?;
-        system.machine.devices.save()?;
-        operator.finish()?;
+        let (mut system, mut room) = self.flags.set_up(report)?;
+        let done = job.run(&mut system, &mut room)?;
+        room.finish(&mut system.machine)?;
         done.warnings.iter().for_each(output::warning);
-        if done.punched > 0 && !self.devices.keeps_stackers() {
+        if done.punched > 0 && !self.flags.devices.keeps_stackers() {
             output::warning(format_args!(
                 "{} cards were punched; --stackers DIR keeps them",
                 done.punched
@@ -67,10 +59,10 @@ impl Run {
             let work = files::read(Some(path))?;
             job = job.with_work_file(&work.name, work.bytes);
         }
-        for (address, bytes) in self.machine.images(STORAGE_SIZE)? {
+        for (address, bytes) in self.flags.machine.images(STORAGE_SIZE)? {
             job = job.with_patch(address as u16, bytes);
         }
-        Ok(devices::start_address(&self.machine)?
+        Ok(devices::start_address(&self.flags.machine)?
             .into_iter()
             .fold(job, Job::with_start))
     }
