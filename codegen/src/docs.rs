@@ -51,8 +51,8 @@ pub struct Page {
 #[error("{0}")]
 pub struct Error(String);
 
-impl From<tera::Error> for Error {
-    fn from(error: tera::Error) -> Self {
+impl Error {
+    fn of_template(error: tera::Error) -> Self {
         let message = error.to_string();
         Self(
             message
@@ -64,18 +64,20 @@ impl From<tera::Error> for Error {
 }
 
 /// Whether pages with this extension say that they are generated.
+#[doc(hidden)]
 pub fn is_marked_extension(extension: &str) -> bool {
     matches!(extension, "md" | "html")
 }
 
 /// Whether a file's content is that of a Markdown or HTML page rendered here.
+#[doc(hidden)]
 pub fn is_generated(text: &str) -> bool {
     text.trim_end().ends_with(MARK)
 }
 
-/// What templates are given: every spec, with its pages.
-pub fn context(specs: &Specs) -> Value {
-    context::specs(&specs.specs)
+/// What templates are given, as JSON: every spec, with its pages.
+pub fn context(specs: &Specs) -> String {
+    format!("{:#}", context::specs(&specs.specs))
 }
 
 impl Default for Templates {
@@ -117,8 +119,9 @@ impl Templates {
     pub fn render(&self, specs: &Specs, extension: &str) -> Result<Vec<Page>, Error> {
         let mut tera = Tera::new();
         escape::configure(&mut tera, extension);
-        tera.add_raw_templates(self.iter())?;
-        let specs = context(specs);
+        tera.add_raw_templates(self.iter())
+            .map_err(Error::of_template)?;
+        let specs = context::specs(&specs.specs);
         let mut context = Context::new();
         context.insert("specs", &specs);
 
@@ -126,7 +129,10 @@ impl Templates {
         let mut render = |template: &str, name: &str, context: &Context| {
             let template = format!("{template}.{extension}");
             if tera.contains_template(&template) {
-                let text = finish(&tera.render(&template, context)?, extension);
+                let text = tera
+                    .render(&template, context)
+                    .map_err(Error::of_template)?;
+                let text = finish(&text, extension);
                 let file_name = format!("{name}.{extension}");
                 pages.push(Page { file_name, text });
             }

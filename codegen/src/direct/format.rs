@@ -58,6 +58,7 @@ impl<'a> Format<'a> {
     }
 
     /// Why its records cannot be stored in this way, if they cannot.
+    #[doc(hidden)]
     pub fn objection_to(self, framing: Framing) -> Option<&'static str> {
         self.record.size.cannot_be_framed(framing)
     }

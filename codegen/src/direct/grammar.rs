@@ -58,14 +58,14 @@ impl<'a> Grammar<'a> {
         self,
         lines: impl IntoIterator<Item: AsRef<str>>,
         skip_data: bool,
-    ) -> impl Iterator<Item = Result<Json, Error>> {
+    ) -> impl Iterator<Item = Result<String, Error>> {
         let skip = move |line| match line {
             Line::Blank | Line::Comment => true,
             Line::Other => skip_data,
             _ => false,
         };
         let statements = self.reader().statements(lines, skip);
-        statements.map(move |parsed| Ok(self.statement(&parsed?)))
+        statements.map(move |parsed| Ok(self.statement(&parsed?).to_string()))
     }
 
     fn statement(self, parsed: &Parsed<Value>) -> Json {

@@ -143,7 +143,14 @@ fn value_type(model: &Grammar, index: usize) -> TokenStream {
         let fields = fields(model, &forms[0].parts, &pattern.parts, &quote!(pub));
         let taken = take(&forms[0].parts);
         let from_value = from_value(quote!(#name), &[quote!(Self #taken)]);
-        return quote!(#doc #[derive(Clone, Debug, PartialEq, Eq)] pub struct #name #fields #from_value);
+        return quote! {
+            #doc
+            #[derive(Clone, Debug, PartialEq, Eq)]
+            #[non_exhaustive]
+            pub struct #name #fields
+
+            #from_value
+        };
     }
     let (mut variants, mut arms) = (Vec::new(), Vec::new());
     for (word, written) in described.words.iter().zip(words.iter()) {

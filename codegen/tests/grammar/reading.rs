@@ -13,7 +13,10 @@ static SPECS: LazyLock<Specs> = LazyLock::new(|| {
 
 fn all(grammar: &str, text: &str) -> Vec<Result<Value, Error>> {
     let grammar = SPECS.grammar(&format!("styles.{grammar}")).unwrap();
-    grammar.statements(text.lines(), false).collect()
+    let statements = grammar.statements(text.lines(), false);
+    statements
+        .map(|json| Ok(serde_json::from_str(&json?).unwrap()))
+        .collect()
 }
 
 #[track_caller]

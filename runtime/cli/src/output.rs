@@ -28,7 +28,7 @@ pub(crate) fn line(line: impl Display) -> Outcome {
 }
 
 /// Writes one JSON value on a line.
-pub(crate) fn json(value: &serde_json::Value) -> Outcome {
+pub(crate) fn json(value: &impl Display) -> Outcome {
     let mut json = String::new();
     for character in value.to_string().chars() {
         // JSON leaves DEL and the C1 controls unescaped, and terminals obey them.

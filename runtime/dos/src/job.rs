@@ -109,6 +109,7 @@ impl From<Trouble> for IplError {
 }
 
 /// Whether a line is ADD, DEL or SET, with which a deck or the operator may start.
+#[doc(hidden)]
 pub fn is_ipl_command(line: &str) -> bool {
     ipl::is_command(line)
 }

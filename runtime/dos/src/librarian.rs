@@ -42,6 +42,7 @@ pub enum Program {
 
 /// What a program works on.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Step<'a> {
     /// Its statements, with the modules and books that they catalog.
     pub cards: &'a [Card],
@@ -53,9 +54,21 @@ pub struct Step<'a> {
     pub date: &'a str,
 }
 
+impl<'a> Step<'a> {
+    /// A step with no pack on SYS002.
+    pub fn new(cards: &'a [Card], sysres: &'a mut Volume, date: &'a str) -> Self {
+        Self {
+            cards,
+            sysres,
+            target: None,
+            date,
+        }
+    }
+}
+
 impl Program {
-    /// All five.
-    pub const ALL: [Self; 5] = [
+    /// Every program.
+    pub const ALL: &[Self] = &[
         Self::Maint,
         Self::Corgz,
         Self::Dserv,
@@ -65,7 +78,10 @@ impl Program {
 
     /// The program of this name.
     pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|program| program.name() == name)
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|program| program.name() == name)
     }
 
     /// Such as `MAINT`.

@@ -94,6 +94,7 @@ impl Linked {
 }
 
 /// Whether a card is one of the statements that job control passes on to the linkage editor.
+#[doc(hidden)]
 pub fn is_statement(card: &str) -> bool {
     card.starts_with([' ', '\t']) && link::GRAMMAR.classify(card) == Line::Statement
 }

@@ -42,7 +42,7 @@ pub use units::{Assignment, LubNumber, PubNumber, SYSIPT, SYSLOG, SYSLST, SYSPCH
 
 /// What keeps a request from being done.
 #[derive(Debug)]
-pub enum Trouble {
+pub(crate) enum Trouble {
     /// The program or the job that asked is to be cancelled.
     Cancel(CancelCode, Message),
     /// The machine cannot go on.

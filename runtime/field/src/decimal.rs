@@ -52,6 +52,7 @@ impl Decimal {
 
     /// Appends the number's text, as it prints.
     #[inline]
+    #[doc(hidden)]
     pub fn append_to(self, out: &mut Vec<u8>) {
         let mut buffer = itoa::Buffer::new();
         let size = self.units.unsigned_abs();

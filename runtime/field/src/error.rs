@@ -33,6 +33,7 @@ impl Error {
     /// Places the error inside the field `name`, which starts at `offset`.
     #[cold]
     #[must_use]
+    #[doc(hidden)]
     pub fn in_field(mut self, name: &str, offset: usize) -> Self {
         let inner = &self.0.field;
         let joined = name.is_empty() || inner.is_empty() || inner.starts_with('[');
@@ -43,12 +44,14 @@ impl Error {
     /// Places the error inside a list's element, counted from 0, which starts at `offset`.
     #[cold]
     #[must_use]
+    #[doc(hidden)]
     pub fn in_element(self, index: usize, offset: usize) -> Self {
         self.in_field(&format!("[{index}]"), offset)
     }
 
     /// Adds to the offset.
     #[must_use]
+    #[doc(hidden)]
     pub fn moved(mut self, offset: usize) -> Self {
         self.0.offset = self.0.offset.saturating_add(offset);
         self

@@ -80,12 +80,14 @@ impl Mnemonic {
     }
 
     /// The largest number that `field` holds in any of this mnemonic's layouts.
+    #[doc(hidden)]
     pub fn most(&self, field: &str) -> u32 {
         let fields = self.layouts.iter().filter_map(|layout| layout.field(field));
         fields.map(Field::most).max().unwrap_or(0)
     }
 
     /// The byte in which `field` starts, in the instruction that has this op code.
+    #[doc(hidden)]
     pub fn offset(&self, op_code: u8, field: &str) -> Option<usize> {
         let (layout, _) = self.codes().find(|&(_, code)| code == op_code)?;
         Some((layout.field(field)?.first / u8::BITS) as usize)

@@ -6,6 +6,7 @@ mod code_page;
 mod decimal;
 mod error;
 pub mod framing;
+#[doc(hidden)]
 pub mod hex;
 pub mod instruction;
 #[doc(hidden)]
@@ -13,6 +14,7 @@ pub mod layout;
 mod message;
 pub mod saved;
 pub mod statement;
+#[doc(hidden)]
 pub mod suggest;
 mod text;
 

@@ -27,6 +27,7 @@ impl<'a> Text<'a> {
 
     /// The field's bytes without its trailing blanks.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn trimmed_bytes(self) -> &'a [u8] {
         // Eight bytes at a time: where the blanks start is hard for a processor to predict.
         let blanks = u64::from_ne_bytes([self.code_page.blank(); 8]);

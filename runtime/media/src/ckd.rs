@@ -153,6 +153,7 @@ impl Track {
     }
 
     /// Writes the home address, which erases every record.
+    #[doc(hidden)]
     pub fn write_home_address(&mut self, home_address: [u8; CkdHomeAddress::SIZE]) {
         self.home_address = home_address;
         self.records.clear();
@@ -164,17 +165,20 @@ impl Track {
     }
 
     /// The key and the data of the record at `index`, to rewrite in place.
+    #[doc(hidden)]
     pub fn areas_mut(&mut self, index: usize) -> Option<(&mut [u8], &mut [u8])> {
         let record = self.records.get_mut(index)?;
         Some((&mut record.key, &mut record.data))
     }
 
     /// Erases all but the first `kept` records.
+    #[doc(hidden)]
     pub fn erase_after(&mut self, kept: usize) {
         self.records.truncate(kept);
     }
 
     /// Writes a record after the first `kept`, and erases the rest. On failure nothing changes.
+    #[doc(hidden)]
     pub fn write_after(&mut self, kept: usize, record: Record) -> Result<(), Error> {
         let used: usize = self
             .records

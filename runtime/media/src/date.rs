@@ -74,17 +74,20 @@ impl Moment {
     }
 
     /// The date as `013076`.
+    #[doc(hidden)]
     pub fn mmddyy(&self) -> String {
         self.slashed().replace('/', "")
     }
 
     /// The date as `01/30/76`.
+    #[doc(hidden)]
     pub fn slashed(&self) -> String {
         format!("{:02}/{:02}/{:02}", self.month, self.day, self.year % 100)
     }
 }
 
 /// Whether the calendar has this day. The year has two digits, and 00 is a leap year.
+#[doc(hidden)]
 pub fn is_day(month: u8, day: u8, year: u8) -> bool {
     let days = days_in(2000 + u16::from(year), month);
     (1..=12).contains(&month) && (1..=days).contains(&day.into())

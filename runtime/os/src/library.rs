@@ -18,7 +18,7 @@ use lommon_specs::os::{DirectoryEntryValue, UnloadHeaderValue};
 use crate::module::LoadModule;
 pub(crate) use error::Fault;
 pub use error::{Cause, Error};
-pub use open::{MOST_NESTING, recognises};
+pub use open::recognises;
 pub use update::Update;
 
 /// The load libraries of one file, which are searched in order.

@@ -29,18 +29,29 @@ pub use libraries::Libraries;
 use read::Step;
 
 /// The most text that one run links, over all its modules and segments.
-pub const MOST_TEXT_BYTES: usize = 64 << 20;
+pub(crate) const MOST_TEXT_BYTES: usize = 64 << 20;
 
 /// The most external symbols in one module.
-pub const MOST_SYMBOLS: usize = i16::MAX as usize;
+pub(crate) const MOST_SYMBOLS: usize = i16::MAX as usize;
 
 /// A file of object modules, control statements, or both.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Input {
     /// What messages call it.
     pub name: String,
     /// Cards, in EBCDIC or as text.
     pub bytes: Vec<u8>,
+}
+
+impl Input {
+    /// A file with this name and content.
+    pub fn new(name: impl Into<String>, bytes: Vec<u8>) -> Self {
+        Self {
+            name: name.into(),
+            bytes,
+        }
+    }
 }
 
 /// What the statements do not say. It holds for every module of a run.

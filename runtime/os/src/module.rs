@@ -175,7 +175,7 @@ impl LoadModule {
     }
 
     /// The note list as program fetch keeps it in storage (Figure 12).
-    pub fn note_list(&self, relocation: u32) -> Vec<u8> {
+    pub(crate) fn note_list(&self, relocation: u32) -> Vec<u8> {
         let list = NoteListValue {
             relocation,
             concatenation: 0,

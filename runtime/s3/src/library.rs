@@ -26,7 +26,7 @@ pub use drives::Drives;
 pub use error::{Error, Fault};
 pub use files::Offered;
 pub use listing::{Entry, Listing, Space};
-pub use maintain::{Output, maintain};
+pub(crate) use maintain::{Output, maintain};
 pub use member::{Library, Member, Module, Source};
 pub use pack::Pack;
 

@@ -159,7 +159,7 @@ impl LoadModule {
     }
 
     /// The number and the segment of the overlay that a fetch table entry's disk address names.
-    pub fn overlay_at(&self, disk_address: u16) -> Option<(u8, &Segment)> {
+    pub(crate) fn overlay_at(&self, disk_address: u16) -> Option<(u8, &Segment)> {
         let index = self
             .disk_addresses
             .iter()

@@ -9,13 +9,14 @@ pub(crate) use read::{first_length, first_name};
 pub use read::{is_object, read};
 
 /// The bytes in each record of a module.
-pub const RECORD_SIZE: usize = s3::EndOfFileRecord::SIZE;
+pub(crate) const RECORD_SIZE: usize = s3::EndOfFileRecord::SIZE;
 
 /// The bytes in an address.
 pub(crate) const ADDRESS_SIZE: usize = size_of::<u16>();
 
-/// One module, apart from how it is cut into records.
+/// One module, apart from how it is cut into records. To build one, fill in the default.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct ObjectModule {
     /// Up to six characters.
     pub name: String,
@@ -38,6 +39,7 @@ pub struct ObjectModule {
 
 /// A name that other modules may use.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Entry {
     /// Up to six characters.
     pub name: String,
@@ -45,8 +47,19 @@ pub struct Entry {
     pub address: u16,
 }
 
+impl Entry {
+    /// An entry point at this assembled address.
+    pub fn new(name: impl Into<String>, address: u16) -> Self {
+        Self {
+            name: name.into(),
+            address,
+        }
+    }
+}
+
 /// Something whose address the linkage editor supplies.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum External {
     /// An EXTRN.
     Name {
@@ -71,6 +84,7 @@ pub enum External {
 
 /// A run of bytes with no hole.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Text {
     /// The assembled address of the first byte.
     pub address: u16,
@@ -80,8 +94,20 @@ pub struct Text {
     pub relocations: Vec<Relocation>,
 }
 
+impl Text {
+    /// A run that has no addresses in it yet.
+    pub fn new(address: u16, bytes: Vec<u8>) -> Self {
+        Self {
+            address,
+            bytes,
+            relocations: Vec::new(),
+        }
+    }
+}
+
 /// Two bytes of text that hold an address.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Relocation {
     /// Where the left byte is in [`Text::bytes`].
     pub offset: usize,
@@ -89,8 +115,16 @@ pub struct Relocation {
     pub target: Target,
 }
 
+impl Relocation {
+    /// The address whose left byte is at `offset`.
+    pub fn new(offset: usize, target: Target) -> Self {
+        Self { offset, target }
+    }
+}
+
 /// What an address refers to. An index is one into [`ObjectModule::externals`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Target {
     /// This module. The bytes hold the assembled address.
     Local,

@@ -12,12 +12,12 @@ use lommon_media::cards::{self, Card, Format, Place};
 use lommon_specs::s3::PunchedCard;
 
 pub use code::{character, holes};
-pub use detect::is_module_card;
+pub(crate) use detect::is_module_card;
 pub(crate) use detect::{resembles_module, starts_module};
 pub use ipl::{ipl_bytes, ipl_card};
 pub use read::read_module;
 pub(crate) use read::statement;
-pub use self_check::{punch_self_check, verify_self_check};
+pub(crate) use self_check::{punch_self_check, verify_self_check};
 pub use write::{punch, punch_member};
 
 /// The columns of a card.
@@ -77,7 +77,7 @@ pub fn read_deck(file: &str, content: &[u8]) -> Result<Vec<Card>, Error> {
 }
 
 /// The columns of a card of any width, padded or cut to 96.
-pub fn image(card: impl AsRef<[u8]>) -> Image {
+pub(crate) fn image(card: impl AsRef<[u8]>) -> Image {
     let card = card.as_ref();
     std::array::from_fn(|column| card.get(column).copied().unwrap_or(BLANK))
 }

@@ -24,7 +24,7 @@ use crate::machine::{self, Machine, Operator, Registers, Stop};
 pub const PROGRAM_START: u16 = s3::SUPERVISOR_SIZE;
 
 /// The name under which a job asks for [`System::restart`].
-pub const RESTART_PROGRAM: &str = s3::RESTART_PROGRAM;
+pub(crate) const RESTART_PROGRAM: &str = s3::RESTART_PROGRAM;
 
 /// Why a program could not be loaded, checkpointed or restarted.
 #[derive(Debug, thiserror::Error)]
@@ -64,8 +64,9 @@ pub enum Error {
     Field(#[from] lommon_field::Error),
 }
 
-/// Where a program comes from and where it goes.
+/// Where a program comes from and where it goes. Start from the default.
 #[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
 pub struct Placement {
     /// Its first byte. Without one it goes where it was linked, or to [`PROGRAM_START`] if that
     /// is higher.

@@ -1,17 +1,17 @@
 //! A System/360: CPU, storage, interval timer, channels and devices.
 //!
-//! [`Machine::run_to_stop`] is the bare machine. A supervisor written in Rust calls
-//! [`Machine::run`] instead, which returns each interruption as an [`Event`] before any PSW is
-//! swapped. Time is virtual: an instruction takes a microsecond, and a wait takes no real time.
+//! Attach devices, IPL or set a PSW, and call [`Machine::run_to_stop`]. Time is virtual: an
+//! instruction takes a microsecond, and a wait takes no real time.
 //!
 //! ```
-//! use lommon_s360::machine::{Event, Machine, Script};
+//! use lommon_s360::machine::{Machine, Script, Stop};
 //! use lommon_specs::s360::Psw;
 //!
 //! let mut machine = Machine::new(8192);
-//! machine.write(0x200, &[0x41, 0x10, 0x00, 0x2A, 0x0A, 0x03])?; // LA 1,42 and SVC 3
+//! machine.write(0x200, &[0x41, 0x10, 0x00, 0x2A, 0x82, 0x00, 0x02, 0x08])?; // LA 1,42 and LPSW
+//! machine.write(0x208, &Psw::default().with_wait(true).0.to_be_bytes())?;
 //! machine.set_psw(Psw::default().with_address_wrapping(0x200));
-//! assert_eq!(machine.run(&mut Script::default()), Event::SupervisorCall(3));
+//! assert_eq!(machine.run_to_stop(&mut Script::default()), Stop::DisabledWait);
 //! assert_eq!(machine.register(1), 42);
 //! # Ok::<(), lommon_s360::machine::OutsideStorage>(())
 //! ```
@@ -49,6 +49,7 @@ const DEFAULT_INSTRUCTION_LIMIT: u64 = 1_000_000_000;
 
 /// What the CPU holds of a program: what a task switch or a checkpoint saves.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[doc(hidden)]
 pub struct Context {
     /// The program status word.
     pub psw: Psw,
@@ -150,8 +151,14 @@ impl Machine {
     }
 
     /// Whether these bytes exist and a program with this key may change them.
+    #[doc(hidden)]
     pub fn may_store(&self, key: u8, address: u32, length: usize) -> bool {
         self.cpu.storage.check_store(key, address, length).is_ok()
+    }
+
+    /// The floating-point registers 0, 2, 4 and 6.
+    pub fn floats(&self) -> [u64; 4] {
+        self.cpu.floats
     }
 
     /// A general register. As in an instruction, only the number's last four bits count.
@@ -164,7 +171,7 @@ impl Machine {
         self.cpu.general[number % 16] = value;
     }
 
-    /// The current PSW. After an [`Event`] it has the interruption's code, as an old PSW does.
+    /// The current PSW.
     pub fn psw(&self) -> Psw {
         self.cpu.psw()
     }
@@ -175,6 +182,7 @@ impl Machine {
     }
 
     /// The PSW and the registers.
+    #[doc(hidden)]
     pub fn context(&self) -> Context {
         Context {
             psw: self.psw(),
@@ -184,6 +192,7 @@ impl Machine {
     }
 
     /// Loads the PSW and the registers.
+    #[doc(hidden)]
     pub fn set_context(&mut self, context: &Context) {
         self.set_psw(context.psw);
         self.cpu.general[..context.registers.len()].copy_from_slice(&context.registers);

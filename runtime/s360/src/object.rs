@@ -1,7 +1,6 @@
 //! Object decks: the ESD, TXT, RLD, REP, SYM and END cards that assemblers and compilers punch.
 //!
-//! [`read`] gives a deck's modules and control statements. A linkage editor that reports faults card
-//! by card, in its own words, uses a [`Reader`] instead. All addresses are assembled addresses.
+//! [`read`] gives a deck's modules and control statements. All addresses are assembled addresses.
 
 mod deck;
 mod reader;
@@ -12,7 +11,7 @@ mod writer;
 
 use lommon_media::cards::{self, Card, Place};
 pub use lommon_specs::s360::EsdKind;
-use lommon_specs::s360::ObjectTxt;
+use lommon_specs::s360::{ObjectTxt, RldIds, RldItem};
 
 pub use deck::{is_deck, read, read_cards, split};
 pub use reader::{Reader, Record};
@@ -48,6 +47,7 @@ pub struct Module {
 
 /// An item of the external symbol dictionary.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Symbol {
     /// Empty for private code and blank common.
     pub name: String,
@@ -63,6 +63,7 @@ pub struct Symbol {
 
 /// A run of bytes.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Text {
     /// The number of its section.
     pub section: u16,
@@ -72,8 +73,20 @@ pub struct Text {
     pub bytes: Vec<u8>,
 }
 
+impl Text {
+    /// These bytes, from an address in a section.
+    pub fn new(section: u16, address: u32, bytes: Vec<u8>) -> Self {
+        Self {
+            section,
+            address,
+            bytes,
+        }
+    }
+}
+
 /// An address constant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Relocation {
     /// The number of the symbol that it refers to.
     pub target: u16,
@@ -198,6 +211,16 @@ impl Module {
 }
 
 impl Symbol {
+    /// A symbol at address 0, with no length.
+    pub fn new(name: impl Into<String>, kind: EsdKind, id: u16) -> Self {
+        Self {
+            name: name.into(),
+            kind,
+            id,
+            ..Self::default()
+        }
+    }
+
     /// Whether it is a control section, named or private.
     pub fn is_section(&self) -> bool {
         matches!(self.kind, EsdKind::SECTION | EsdKind::PRIVATE)
@@ -205,6 +228,33 @@ impl Symbol {
 }
 
 impl Relocation {
+    /// An A-type constant, to which the target's address is added.
+    pub fn new(target: u16, section: u16, address: u32, length: u8) -> Self {
+        Self {
+            target,
+            section,
+            address,
+            length,
+            ..Self::default()
+        }
+    }
+
+    /// What an item of an RLD card or of a load module's RLD record says.
+    #[doc(hidden)]
+    pub fn from_item(ids: RldIds<'_>, item: RldItem<'_>) -> Self {
+        let flags = item.flags();
+        Self {
+            branch: flags.branch(),
+            subtract: flags.subtract(),
+            ..Self::new(
+                ids.target(),
+                ids.section(),
+                item.address(),
+                flags.length() + 1,
+            )
+        }
+    }
+
     /// Adds `amount` to the constant's bytes, or subtracts it. What does not fit is lost.
     ///
     /// For a section, the amount is its load address less its assembled one, wrapping if negative.

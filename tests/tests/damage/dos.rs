@@ -40,12 +40,9 @@ fn outcome(printout: &Printout) -> Outcome {
 
 fn run(program: Program, sysres: &mut Volume, cards: &[Card]) -> Outcome {
     let mut target = (program == Program::Corgz).then(Volume::new);
-    let printout = program.run(Step {
-        cards,
-        sysres,
-        target: target.as_mut(),
-        date: "11/23/66",
-    });
+    let mut step = Step::new(cards, sysres, "11/23/66");
+    step.target = target.as_mut();
+    let printout = program.run(step);
     outcome(&printout)
 }
 

@@ -12,10 +12,7 @@ const EDITS: &str = " CHANGE SUM(TOTAL)\n REPLACE PRINT\n INCLUDE OLD(REPORT)
  INSERT SQUARE\n ALIAS OTHER\n ENTRY MAIN\n NAME NEW(R)\n";
 
 fn xmit(files: &[&[u8]], options: &Options) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
-    let input = |bytes: &&[u8]| Input {
-        name: "input".to_owned(),
-        bytes: bytes.to_vec(),
-    };
+    let input = |bytes: &&[u8]| Input::new("input", bytes.to_vec());
     let mut library = Update::open("new", &[])?;
     for module in link::link(&Vec::from_iter(files.iter().map(input)), options)?.modules {
         library.add(&module)?;

@@ -129,10 +129,8 @@ fn load_modules() {
     survives(100, |dice| {
         let size = *dice.pick(&[8, 256]);
         let module = LoadModule::read(&dice.records(&good, size))?;
-        let placement = Placement {
-            address: *dice.pick(&[None, Some(0x2000), Some(0xFF00)]),
-            ..Placement::default()
-        };
+        let mut placement = Placement::default();
+        placement.address = *dice.pick(&[None, Some(0x2000), Some(0xFF00)]);
         system().run(&module, placement, &mut Vec::new())?;
         Ok(())
     });

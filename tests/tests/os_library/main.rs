@@ -23,12 +23,12 @@ fn deck(source: &str) -> Vec<u8> {
 
 /// Links inputs whose lines are split by `;`. One that ends with END is assembled first.
 fn try_link(inputs: &[&str], options: &Options) -> Result<Linked, Error> {
-    let inputs = inputs.iter().zip(1..).map(|(text, number)| Input {
-        name: format!("input{number}"),
-        bytes: match text.rsplit(';').next().unwrap().starts_with(" END") {
+    let inputs = inputs.iter().zip(1..).map(|(text, number)| {
+        let bytes = match text.rsplit(';').next().unwrap().starts_with(" END") {
             true => deck(text),
             false => text.replace(';', "\n").into_bytes(),
-        },
+        };
+        Input::new(format!("input{number}"), bytes)
     });
     lommon_os::link::link(&Vec::from_iter(inputs), options)
 }

@@ -42,12 +42,12 @@ fn deck(source: &str) -> Vec<u8> {
 
 /// An XMIT library of sources, which end with END, and of the linkage editor's statements.
 fn xmit(inputs: &[&str], options: &link::Options) -> Vec<u8> {
-    let inputs = inputs.iter().map(|text| Input {
-        name: "input".to_owned(),
-        bytes: match text.ends_with(" END") {
+    let inputs = inputs.iter().map(|text| {
+        let bytes = match text.ends_with(" END") {
             true => deck(text),
             false => text.replace(';', "\n").into_bytes(),
-        },
+        };
+        Input::new("input", bytes)
     });
     let mut update = Update::open("new.xmi", &[]).unwrap();
     for module in &link::link(&Vec::from_iter(inputs), options)

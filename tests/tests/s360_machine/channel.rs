@@ -157,10 +157,7 @@ fn the_request_key_is_pressed_while_lines_remain() {
          ORG LOW+120; DC A(0,IO)",
     );
     machine.attach(0x1F, Console::default());
-    let mut script = Script {
-        replies: ["HI".into(), "HO HO".into()].into(),
-        ..Script::default()
-    };
+    let mut script = Script::new(["HI", "HO HO"]);
     assert_eq!(machine.run_to_stop(&mut script), Stop::Idle);
     assert_eq!(script.lines, [(0x1F, "HI".into()), (0x1F, "HO".into())]);
 }
@@ -169,10 +166,7 @@ fn the_request_key_is_pressed_while_lines_remain() {
 fn a_request_that_is_ignored_ends_the_run() {
     let mut machine = machine("LPSW 120; ORG LOW+120; DC X'80020000',A(0)");
     machine.attach(0x1F, Console::default());
-    let mut script = Script {
-        replies: ["HI".into()].into(),
-        ..Script::default()
-    };
+    let mut script = Script::new(["HI"]);
     assert_eq!(machine.run_to_stop(&mut script), Stop::Idle);
 }
 

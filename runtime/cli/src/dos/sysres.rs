@@ -134,12 +134,8 @@ fn maintain(file: &Path, cards: &[Card]) -> Outcome {
 }
 
 fn run_maint(sysres: &mut Volume, cards: &[Card]) -> Outcome<Printout> {
-    Ok(Program::Maint.run(Step {
-        cards,
-        sysres,
-        target: None,
-        date: &date::now()?.slashed(),
-    }))
+    let date = date::now()?.slashed();
+    Ok(Program::Maint.run(Step::new(cards, sysres, &date)))
 }
 
 /// Holds the pack's file while `change` runs, and then replaces it in one step.

@@ -97,7 +97,7 @@ impl Link {
         let mut options = self.options()?;
         let inputs = self.inputs.iter().map(|path| {
             let files::Input { name, bytes } = files::read(Some(path))?;
-            Ok(Input { name, bytes })
+            Ok(Input::new(name, bytes))
         });
         let inputs = inputs.collect::<Outcome<Vec<_>>>()?;
         let target = self

@@ -67,8 +67,8 @@ impl Exec {
         module: &LoadModule,
         operator: &mut dyn Operator,
     ) -> Outcome<Stop> {
-        let (address, unit) = (self.at, None);
-        let placement = Placement { address, unit };
+        let mut placement = Placement::default();
+        placement.address = self.at;
         if let Some(warning) = placement.warning(module) {
             output::warning(warning);
         }

@@ -54,7 +54,7 @@ impl Command {
         }
         let specs = super::load(None, &arguments.paths)?;
         if arguments.print_context {
-            return output::line(format_args!("{:#}", docs::context(&specs)));
+            return output::line(docs::context(&specs));
         }
         let default = if arguments.paths.is_empty() {
             BUILT_IN_FOLDER

@@ -18,6 +18,7 @@ pub(crate) const LARGEST_PHASE: usize = BLOCK_SIZE * u8::MAX as usize;
 
 /// A program, or one overlay of it, as it lies in storage.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Phase {
     /// Up to 8 characters.
     pub name: String,
@@ -30,6 +31,16 @@ pub struct Phase {
 }
 
 impl Phase {
+    /// A phase that is loaded at `address`, and starts at `entry`.
+    pub fn new(name: impl Into<String>, address: u32, entry: u32, text: Vec<u8>) -> Self {
+        Self {
+            name: name.into(),
+            address,
+            entry,
+            text,
+        }
+    }
+
     fn to_member(&self) -> Result<Member, Error> {
         if self.text.is_empty() || self.text.len() > LARGEST_PHASE {
             return Err(Error::BadMember {
@@ -121,6 +132,7 @@ impl<V: Borrow<Volume>> Sysres<V> {
     }
 
     /// The first phase of the phase directory. After a link, it is the first that was linked.
+    #[doc(hidden)]
     pub fn linked_program(&self) -> Result<Option<Phase>, Error> {
         let first = self.listed(&one_track(PHASE_DIRECTORY_TRACK))?.next();
         first.map(|entry| self.read_phase(&entry)).transpose()
@@ -147,6 +159,7 @@ impl<V: Borrow<Volume>> Sysres<V> {
 
 impl<V: BorrowMut<Volume>> Sysres<V> {
     /// Fills the phase directory with the cataloged phases whose names start as `program` does.
+    #[doc(hidden)]
     pub fn select_program(&mut self, program: &str) -> Result<(), Error> {
         let directory = self.directory(LIBRARY)?;
         let prefix: String = program.chars().take(PHASE_PREFIX_LENGTH).collect();

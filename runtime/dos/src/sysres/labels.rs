@@ -115,6 +115,7 @@ impl<V: Borrow<Volume>> Sysres<V> {
     }
 
     /// The records on one track of the label cylinder. Track 0 has the standard labels.
+    #[doc(hidden)]
     pub fn labels(&self, track: u16) -> Result<Vec<Vec<u8>>, Error> {
         let cylinder = self.layout()?.label_cylinder() as u16;
         let records = self.volume().records(cylinder, track)?.iter().skip(1);
@@ -124,6 +125,7 @@ impl<V: Borrow<Volume>> Sysres<V> {
 
 impl<V: BorrowMut<Volume>> Sysres<V> {
     /// Replaces the records on one track of the label cylinder.
+    #[doc(hidden)]
     pub fn set_labels(&mut self, track: u16, labels: &[Vec<u8>]) -> Result<(), Error> {
         let cylinder = self.layout()?.label_cylinder() as u16;
         let stored = self.volume_mut().track_mut(cylinder, track)?;

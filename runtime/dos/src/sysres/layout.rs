@@ -48,7 +48,7 @@ impl Layout {
     }
 
     /// The cylinder after the last library, where job control keeps label information.
-    pub fn label_cylinder(&self) -> usize {
+    pub(crate) fn label_cylinder(&self) -> usize {
         self.track_after(&self.sizes) / HEADS
     }
 

@@ -45,12 +45,7 @@ fn cards(images: &[CardImage]) -> Vec<Card> {
 }
 
 fn run_deck(program: Program, sysres: &mut Volume, deck: &[CardImage]) -> Printout {
-    program.run(Step {
-        cards: &cards(deck),
-        sysres,
-        target: None,
-        date: "11/23/66",
-    })
+    program.run(Step::new(&cards(deck), sysres, "11/23/66"))
 }
 
 fn run(program: Program, sysres: &mut Volume, text: &str) -> Printout {
@@ -67,29 +62,16 @@ fn names(volume: &Volume, library: Library) -> Vec<String> {
 }
 
 fn phase(name: &str, text: Vec<u8>) -> Phase {
-    Phase {
-        name: name.to_owned(),
-        address: 0x2000,
-        entry: 0x2004,
-        text,
-    }
+    Phase::new(name, 0x2000, 0x2004, text)
 }
 
 /// A module of one section that holds `bytes`.
 fn module(name: &str, bytes: &[u8]) -> Vec<CardImage> {
     let mut module = Module::default();
-    module.symbols.push(Symbol {
-        name: name.to_owned(),
-        kind: EsdKind::SECTION,
-        id: 1,
-        address: 0,
-        length: bytes.len() as u32,
-    });
-    module.text.push(Text {
-        section: 1,
-        address: 0,
-        bytes: bytes.to_vec(),
-    });
+    let mut section = Symbol::new(name, EsdKind::SECTION, 1);
+    section.length = bytes.len() as u32;
+    module.symbols.push(section);
+    module.text.push(Text::new(1, 0, bytes.to_vec()));
     module.to_bytes().unwrap().as_chunks().0.to_vec()
 }
 

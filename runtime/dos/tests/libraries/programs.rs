@@ -179,12 +179,8 @@ fn a_module_means_the_same_after_the_library_has_joined_its_cards() {
 fn corgz_copies_what_is_named_and_every_system_phase() {
     let (mut sysres, mut target) = (stocked(), Volume::new());
     let cards = cards(&images(" ALLOC SL=0(0),RL=3(2)\n COPYC PROGB\n COPYR TWO"));
-    let step = Step {
-        cards: &cards,
-        sysres: &mut sysres,
-        target: Some(&mut target),
-        date: "",
-    };
+    let mut step = Step::new(&cards, &mut sysres, "");
+    step.target = Some(&mut target);
     assert_eq!(ids(&Program::Corgz.run(step)), [""; 0]);
     let copied = Library::ALL.map(|library| names(&target, library).join(" "));
     assert_eq!(copied, ["PROGB $JOB $$BEOJ", "TWO", ""]);
@@ -216,12 +212,8 @@ fn corgz_keeps_the_serial_of_a_pack_whose_label_points_into_cylinder_0() {
         })
         .unwrap();
     let cards = cards(&images(" COPY ALL"));
-    let step = Step {
-        cards: &cards,
-        sysres: &mut sysres,
-        target: Some(&mut target),
-        date: "",
-    };
+    let mut step = Step::new(&cards, &mut sysres, "");
+    step.target = Some(&mut target);
     assert!(!Program::Corgz.run(step).failed);
     assert_eq!(target.read(id).unwrap().data[11..16], [0, 199, 0, 0, 1]);
     assert_eq!(names(&target, Library::Source), ["A.TWICE"]);

@@ -35,6 +35,7 @@ impl Target {
 }
 
 /// Whether a [`Writer`](super::Writer) takes this path for standard output.
+#[doc(hidden)]
 pub fn is_standard_output(path: &Path) -> bool {
     let names = ["-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"];
     names.iter().any(|name| path == Path::new(name))

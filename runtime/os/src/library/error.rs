@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use super::MOST_NESTING;
+use super::open::MOST_NESTING;
 
 /// Why a library or one of its members was not read or written.
 #[derive(Clone, Debug, PartialEq, Eq)]

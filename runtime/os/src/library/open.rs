@@ -6,7 +6,7 @@ use lommon_specs::os::{RecordKind, SpannedWord};
 use super::{Cause, DataSet, Error, unload, xmit};
 
 /// How deep containers may lie in one another.
-pub const MOST_NESTING: usize = 8;
+pub(crate) const MOST_NESTING: usize = 8;
 
 /// The records of a sequential data set, as far as they could be read.
 #[derive(Debug, Default)]

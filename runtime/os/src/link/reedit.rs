@@ -62,11 +62,7 @@ impl<'a> Converter<'a> {
         let room = (holder.address + holder.length).saturating_sub(address);
         let bytes = bytes[..bytes.len().min(room as usize)].to_vec();
         if is_kept(holder) && !bytes.is_empty() {
-            self.object.text.push(Text {
-                section,
-                address,
-                bytes,
-            });
+            self.object.text.push(Text::new(section, address, bytes));
         }
         Ok(())
     }
@@ -98,14 +94,9 @@ fn symbols(load: &LoadModule, object: &Module) -> Vec<Symbol> {
     let mut symbols = Vec::new();
     for symbol in load.sections().filter(|it| !it.is_table).chain(others) {
         let mut add = |kind, id, address| {
-            let (name, length) = (symbol.name.clone(), symbol.length);
-            symbols.push(Symbol {
-                name,
-                kind,
-                id,
-                address,
-                length,
-            });
+            let mut new = Symbol::new(&symbol.name, kind, id);
+            (new.address, new.length) = (address, symbol.length);
+            symbols.push(new);
         };
         let (id, address) = (symbol.id, symbol.address);
         match symbol.kind {

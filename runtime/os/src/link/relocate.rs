@@ -1,6 +1,5 @@
 //! Gives every address constant its value in the module.
 
-use lommon_s360::object::Relocation;
 use lommon_specs::os::OverlayConstantValue;
 
 use super::Fault;
@@ -33,12 +32,10 @@ pub(super) fn relocate(
             address: entabs.address(program, door),
         });
         let section = &mut program.symbols[reference.section];
-        let relocation = Relocation {
-            target: id(target),
-            section: id(reference.section),
-            address: section.address + reference.bytes.start as u32,
-            ..reference.relocation
-        };
+        let mut relocation = reference.relocation;
+        relocation.target = id(target);
+        relocation.section = id(reference.section);
+        relocation.address = section.address + reference.bytes.start as u32;
         let bytes = &mut section.text[reference.bytes];
         match call {
             Some(call) => bytes.copy_from_slice(&call.to_bytes()?),

@@ -62,13 +62,10 @@ impl Entabs {
             let callees = &calls.tables[&segment];
             program.symbols[table].text = entab(program, segment, callees)?;
             let constant = |position, field: Range<usize>| {
-                let relocation = Relocation {
-                    section: id(table),
-                    address: self.address(program, Door { segment, position }) + field.start as u32,
-                    length: field.len() as u8,
-                    branch: true,
-                    ..Relocation::default()
-                };
+                let address =
+                    self.address(program, Door { segment, position }) + field.start as u32;
+                let mut relocation = Relocation::new(0, id(table), address, field.len() as u8);
+                relocation.branch = true;
                 (
                     segment,
                     Constant {

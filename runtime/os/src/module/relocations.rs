@@ -23,14 +23,7 @@ pub(super) fn read(mut rest: &[u8]) -> Result<Vec<Constant>> {
         rest = &rest[RldItem::SIZE..];
         let flags = item.flags();
         run = flags.continued().then_some(ids);
-        let relocation = Relocation {
-            target: ids.target(),
-            section: ids.section(),
-            address: item.address(),
-            length: flags.length() + 1,
-            branch: flags.branch(),
-            subtract: flags.subtract(),
-        };
+        let relocation = Relocation::from_item(ids, item);
         constants.push(Constant {
             relocation,
             is_resolved: flags.special() == 0,

@@ -30,12 +30,12 @@ impl Drives {
     }
 
     /// The pack on a unit that must have one.
-    pub fn pack(&self, unit: Unit) -> Result<&Pack, Error> {
+    pub(crate) fn pack(&self, unit: Unit) -> Result<&Pack, Error> {
         self.get(unit).ok_or(Fault::NotMounted(unit).into())
     }
 
     /// The same, to be changed.
-    pub fn pack_mut(&mut self, unit: Unit) -> Result<&mut Pack, Error> {
+    pub(crate) fn pack_mut(&mut self, unit: Unit) -> Result<&mut Pack, Error> {
         self.get_mut(unit).ok_or(Fault::NotMounted(unit).into())
     }
 

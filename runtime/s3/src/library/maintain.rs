@@ -14,8 +14,7 @@ const DUMP_WIDTH: usize = 32;
 
 /// What `$MAINT` has printed and punched.
 #[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct Output {
+pub(crate) struct Output {
     /// The statements, and what they asked to have printed.
     pub printed: Vec<String>,
     /// The cards.
@@ -26,7 +25,7 @@ pub struct Output {
 ///
 /// Each statement is done and saved completely or not at all. After an error, another call goes
 /// on with the next statement.
-pub fn maintain(
+pub(crate) fn maintain(
     cards: &mut dyn Iterator<Item = Card>,
     drives: &mut Drives,
     output: &mut Output,

@@ -77,6 +77,7 @@ impl FromStr for Library {
 
 /// An O or R member.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct Module {
     /// Its directory entry.
     pub entry: DirectoryEntryValue,
@@ -85,6 +86,11 @@ pub struct Module {
 }
 
 impl Module {
+    /// A member with this directory entry and these sectors or records.
+    pub fn new(entry: DirectoryEntryValue, data: Vec<u8>) -> Self {
+        Self { entry, data }
+    }
+
     /// The R member for the records of one object module.
     pub fn from_records(records: &[u8]) -> Result<Self, Error> {
         let module = ObjectModule::read(records).map_err(Fault::bad_member)?;
@@ -134,11 +140,22 @@ pub(super) fn object_length(data: &[u8]) -> Result<usize, (usize, String)> {
 
 /// An S or P member.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Source {
     /// Its name.
     pub name: String,
     /// Its lines, each of 96 EBCDIC characters.
     pub lines: Vec<Vec<u8>>,
+}
+
+impl Source {
+    /// A member with these lines.
+    pub fn new(name: impl Into<String>, lines: Vec<Vec<u8>>) -> Self {
+        Self {
+            name: name.into(),
+            lines,
+        }
+    }
 }
 
 /// A member of any library.

@@ -125,11 +125,13 @@ impl Pack {
     }
 
     /// The tracks that a system pack keeps for a checkpoint.
+    #[doc(hidden)]
     pub fn checkpoint_area(&self) -> Result<&[u8], Error> {
         Ok(self.sectors(self.checkpoint_sectors()?))
     }
 
     /// The same, to be changed.
+    #[doc(hidden)]
     pub fn checkpoint_area_mut(&mut self) -> Result<&mut [u8], Error> {
         Ok(self.sectors_mut(self.checkpoint_sectors()?))
     }

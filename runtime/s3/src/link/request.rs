@@ -13,11 +13,22 @@ use crate::object::ObjectModule;
 
 /// An object module, and where it came from.
 #[derive(Debug, Clone)]
+#[non_exhaustive]
 pub struct Input {
     /// The module.
     pub module: ObjectModule,
     /// What messages call its file or its pack.
     pub place: String,
+}
+
+impl Input {
+    /// A module, and what messages are to call its file or its pack.
+    pub fn new(module: ObjectModule, place: impl Into<String>) -> Self {
+        Self {
+            module,
+            place: place.into(),
+        }
+    }
 }
 
 /// The modules and the statements of one link.

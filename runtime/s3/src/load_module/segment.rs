@@ -9,6 +9,7 @@ const SKIP_DISTANCE: usize = RldCode::SKIP.0 as usize;
 
 /// What is loaded in one piece.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Segment {
     /// The address that its first byte is linked to.
     pub address: u16,

@@ -87,7 +87,7 @@ impl Devices {
     }
 
     /// Puts a card in a stacker, as the system does when it punches one.
-    pub fn stack(&mut self, stacker: Stacker, card: &[u8]) {
+    pub(crate) fn stack(&mut self, stacker: Stacker, card: &[u8]) {
         self.stacks.add(stacker, card);
     }
 

@@ -7,7 +7,7 @@ use lommon_specs::s3::{PunchedCard, PunchedKind};
 use super::{BLANK, image, keyed, verify_self_check};
 
 /// Whether a punched module could start with this card: an H card, or else its first S card.
-pub fn is_module_card(card: &Card) -> bool {
+pub(crate) fn is_module_card(card: &Card) -> bool {
     is_marked(card) && matches!(kind_of(card), PunchedKind::HEADER | PunchedKind::SYMBOLS)
 }
 

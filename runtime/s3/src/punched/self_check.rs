@@ -8,13 +8,13 @@ use super::code::{from_columns, to_columns};
 use super::{BLANK, Error, Image, image};
 
 /// Punches the self-check that the card's other columns give.
-pub fn punch_self_check(card: &mut Image) {
+pub(crate) fn punch_self_check(card: &mut Image) {
     let columns = columns_of(calculated(*card));
     PunchedCardMut::from_array(card).set_self_check(&columns);
 }
 
 /// Compares a card's self-check with its other columns.
-pub fn verify_self_check(card: &Card) -> Result<(), Error> {
+pub(crate) fn verify_self_check(card: &Card) -> Result<(), Error> {
     let columns = image(card);
     let punched = *PunchedCard::from_array(&columns).self_check();
     let [odd, even, _ignored] = from_columns([punched[0], punched[1], punched[2], BLANK]);

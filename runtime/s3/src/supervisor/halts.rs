@@ -35,7 +35,7 @@ impl Reply {
     }
 
     /// Whether it ends the job.
-    pub fn cancels(self) -> bool {
+    pub(crate) fn cancels(self) -> bool {
         matches!(self, Self::ControlledCancel | Self::ImmediateCancel)
     }
 }
@@ -141,7 +141,7 @@ impl System {
     /// Logs one of the system's halts with its meaning, and gives the reply: the one in
     /// [`replies`](Self::replies) if the halt allows it, or else to go on past an informational
     /// halt and to cancel at any other.
-    pub fn halt(&mut self, code: &str, detail: &str, operator: &mut dyn Operator) -> Reply {
+    pub(crate) fn halt(&mut self, code: &str, detail: &str, operator: &mut dyn Operator) -> Reply {
         let informational = row(code).is_some_and(|row| row.informational);
         let allowed = |reply: &Reply| {
             row(code).is_none_or(|row| row.replies.contains(&reply.digit().to_string()))

@@ -46,6 +46,7 @@ impl Symbols {
     }
 
     /// The first module that lies outside its segment of a program, if these are another's.
+    #[doc(hidden)]
     pub fn stranger(&self, module: &LoadModule) -> Option<&Symbol> {
         self.0.iter().find(|symbol| {
             let mut segments = std::iter::once(module.root()).chain(module.overlays());
@@ -62,7 +63,7 @@ impl Symbols {
     }
 
     /// The modules of an overlay, or for 0 of the root.
-    pub fn in_overlay(&self, overlay: u8) -> impl Iterator<Item = &Symbol> {
+    pub(crate) fn in_overlay(&self, overlay: u8) -> impl Iterator<Item = &Symbol> {
         self.0
             .iter()
             .filter(move |symbol| symbol.overlay == overlay)

@@ -31,6 +31,7 @@ impl Machine {
     }
 
     /// Lets microseconds pass with no instruction run. The interval timer counts them.
+    #[doc(hidden)]
     pub fn advance(&mut self, microseconds: u64) {
         self.clock.now = self.clock.now.saturating_add(microseconds);
         if self.clock.now >= self.clock.next_tick {
@@ -40,11 +41,13 @@ impl Machine {
 
     /// Makes [`run`](Self::run) give [`Event::Alarm`](super::Event::Alarm) once, at this
     /// [`time`](Self::time), whatever the PSW's masks.
+    #[doc(hidden)]
     pub fn set_alarm(&mut self, time: Option<u64>) {
         self.clock.alarm = time;
     }
 
     /// Lets time pass until the interval timer interrupts. False if it is masked or negative.
+    #[doc(hidden)]
     pub fn skip_to_timer(&mut self) -> bool {
         self.timer_due().map(|due| self.advance_to(due)).is_some()
     }

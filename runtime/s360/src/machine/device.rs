@@ -64,6 +64,7 @@ device_from!(
 /// What came of [`Machine::command`](super::Machine::command).
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Response {
     /// How it ended.
     pub status: UnitStatus,

@@ -10,6 +10,7 @@ use super::trace::{ShownCsw, ShownPsw, words};
 /// What ends [`Machine::run`](super::Machine::run). The first four are interruptions that have
 /// not been delivered: the current PSW is what would be stored as the old one.
 #[derive(Debug, Clone, PartialEq)]
+#[doc(hidden)]
 pub enum Event {
     /// An SVC instruction, with its number.
     SupervisorCall(u8),

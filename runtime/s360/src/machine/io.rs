@@ -11,6 +11,7 @@ use super::{CardReader, Device, Event, Machine, Operator, Response, Stop};
 
 /// What came of starting a channel program: the four condition codes of SIO.
 #[derive(Debug, Clone, PartialEq)]
+#[doc(hidden)]
 pub enum Started {
     /// It is under way, and will end with [`Event::Io`].
     Running,
@@ -95,6 +96,7 @@ impl Machine {
     }
 
     /// Starts a channel program as SIO does, but without the CAW and the CSW in storage.
+    #[doc(hidden)]
     pub fn start_io(&mut self, address: u16, key: u8, ccw_address: u32) -> Started {
         self.start(
             address,
@@ -104,6 +106,7 @@ impl Machine {
     }
 
     /// Runs a channel program to its end, with no interruption. Time passes meanwhile.
+    #[doc(hidden)]
     pub fn run_channel_program(
         &mut self,
         address: u16,
@@ -119,6 +122,7 @@ impl Machine {
     }
 
     /// Gives a device one command, with no channel program and no storage. `data` is for a write.
+    #[doc(hidden)]
     pub fn command(
         &mut self,
         address: u16,

@@ -29,6 +29,7 @@ pub trait Operator {
 
 /// An operator whose replies are written beforehand, and who keeps everything printed.
 #[derive(Debug, Default)]
+#[non_exhaustive]
 pub struct Script {
     /// The lines still to type.
     pub replies: VecDeque<String>,
@@ -36,6 +37,16 @@ pub struct Script {
     pub lines: Vec<(u16, String)>,
     /// The trace.
     pub trace: Vec<String>,
+}
+
+impl Script {
+    /// An operator who types these lines.
+    pub fn new(replies: impl IntoIterator<Item: Into<String>>) -> Self {
+        Self {
+            replies: replies.into_iter().map(Into::into).collect(),
+            ..Self::default()
+        }
+    }
 }
 
 impl Operator for Script {

@@ -8,6 +8,7 @@ use super::{Event, Machine, Operator, Stop};
 
 impl Machine {
     /// Runs until there is an interruption to deliver, or nothing more can happen by itself.
+    #[doc(hidden)]
     pub fn run(&mut self, operator: &mut dyn Operator) -> Event {
         let event = loop {
             match self.turn(operator) {
@@ -33,6 +34,7 @@ impl Machine {
     }
 
     /// Stores an interruption's old PSW, and its CSW if it has one.
+    #[doc(hidden)]
     pub fn store_old_psw(&mut self, event: &Event) {
         let psw = self.psw();
         let mut low = self.low_storage_mut();
@@ -49,6 +51,7 @@ impl Machine {
     }
 
     /// Takes an interruption as the hardware does: stores the old PSW and loads the new one.
+    #[doc(hidden)]
     pub fn deliver(&mut self, event: &Event) {
         self.store_old_psw(event);
         let low = self.low_storage();

@@ -13,6 +13,7 @@ use super::{Entry, EsdKind, Fault, Relocation, Symbol, Text};
 
 /// What one card says.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub enum Record {
     /// An ESD card.
     Symbols(Vec<Symbol>),
@@ -39,6 +40,7 @@ pub enum Record {
 ///
 /// After a fault it goes on as if that card were not there, except that any END card ends a module.
 #[derive(Debug, Default)]
+#[doc(hidden)]
 pub struct Reader {
     /// The module's symbols so far, by number.
     symbols: BTreeMap<u16, Symbol>,

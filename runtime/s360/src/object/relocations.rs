@@ -60,15 +60,7 @@ impl Runs {
             return Err(Fault::RelocationKind(flags.0));
         }
         *self.seen.entry(ids).or_insert(true) &= flags.branch();
-        let ids = RldIds::from_array(&ids);
-        Ok(Relocation {
-            target: ids.target(),
-            section: ids.section(),
-            address: item.address(),
-            length: flags.length() + 1,
-            branch: flags.branch(),
-            subtract: flags.subtract(),
-        })
+        Ok(Relocation::from_item(RldIds::from_array(&ids), item))
     }
 
     /// Settles whether a card starts inside a run. Gives whether its first word is to be ignored.

@@ -94,30 +94,22 @@ impl Stacker {
 pub struct Deck {
     cards: VecDeque<Card>,
     loaded: bool,
-    position: usize,
 }
 
 impl Deck {
     /// Puts these cards in place of any that are left.
     pub fn load(&mut self, cards: Vec<Card>) {
-        (self.cards, self.loaded, self.position) = (cards.into(), true, 0);
+        (self.cards, self.loaded) = (cards.into(), true);
     }
 
     /// Takes the next card.
-    pub fn take(&mut self) -> Option<Card> {
-        let card = self.cards.pop_front()?;
-        self.position += 1;
-        Some(card)
+    pub(crate) fn take(&mut self) -> Option<Card> {
+        self.cards.pop_front()
     }
 
     /// The next card.
-    pub fn peek(&self) -> Option<&Card> {
+    pub(crate) fn peek(&self) -> Option<&Card> {
         self.cards.front()
-    }
-
-    /// How many cards were taken since the deck was loaded.
-    pub fn position(&self) -> usize {
-        self.position
     }
 }
 

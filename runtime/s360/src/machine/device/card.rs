@@ -41,12 +41,14 @@ impl CardReader {
     }
 
     /// Takes the next card out of the hopper.
+    #[doc(hidden)]
     pub fn next_card(&mut self) -> Option<[u8; COLUMNS]> {
         self.held = None;
         self.hopper.pop_front()
     }
 
     /// The next card in the hopper.
+    #[doc(hidden)]
     pub fn peek(&self) -> Option<&[u8; COLUMNS]> {
         self.hopper.front()
     }

@@ -52,6 +52,7 @@ impl TapeDrive {
     }
 
     /// Loads the tape if need be, and winds it to a [`position`](Self::position) or to its end.
+    #[doc(hidden)]
     pub fn set_position(&mut self, position: usize) {
         self.position = position.min(self.tape.records().len());
         self.unloaded = false;
