@@ -11,7 +11,7 @@ use crate::fault::{Fault, Faults, Place};
 use crate::load::yaml;
 
 /// Finding a fault's line means reading its file again, so this many bytes of that are allowed.
-const LOCATING_BUDGET: usize = 40 << 20;
+const LOCATING_BUDGET: usize = 8 << 20;
 
 /// Every fault of some spec files.
 #[derive(Clone, Debug)]

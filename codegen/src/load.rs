@@ -4,6 +4,7 @@
 //! first held against the JSON Schema and patched until it conforms.
 
 mod conform;
+mod depth;
 mod locate;
 pub(crate) mod yaml;
 

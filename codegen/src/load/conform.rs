@@ -2,6 +2,8 @@
 //!
 //! Only the parts of JSON Schema that schemars gives for those types are known here.
 
+use std::collections::HashSet;
+
 use lommon_field::suggest;
 use serde_json::{Map, Value};
 
@@ -70,7 +72,7 @@ impl<'a> Pass<'a> {
         let before = self.faults.count();
         let mut lost = Vec::new();
         let given = std::mem::take(mapping);
-        let present: Vec<String> = given.keys().cloned().collect();
+        let present: HashSet<String> = given.keys().cloned().collect();
         for (key, mut value) in given {
             let is_optional = || required(schema).all(|name| name != key);
             if value.is_null() && schema["properties"].get(&key).is_some() && is_optional() {
@@ -118,7 +120,7 @@ impl<'a> Pass<'a> {
         &mut self,
         key: &str,
         value: &Value,
-        present: &[String],
+        present: &HashSet<String>,
         schema: &'a Value,
         place: &Place,
     ) -> Option<(String, &'a Value)> {
@@ -129,9 +131,7 @@ impl<'a> Pass<'a> {
             return Some((key.to_owned(), inner));
         }
         let names = known.keys().map(String::as_str);
-        let absent = names
-            .clone()
-            .filter(|name| !present.iter().any(|key| key == name));
+        let absent = names.clone().filter(|name| !present.contains(*name));
         let meant = suggest::closest(key, absent).filter(|_| !value.is_null());
         let hint = match meant {
             Some(meant) => format!("did you mean `{meant}`?"),
@@ -152,6 +152,10 @@ impl<'a> Pass<'a> {
             Value::String(text) if words.is_empty() && has_leading_zeros(text) => (
                 format!("`{text}`"),
                 "; write a number without leading zeros".into(),
+            ),
+            Value::String(text) if words.is_empty() && text.parse::<i64>().is_ok() => (
+                format!("`{text}`"),
+                "; write a number without quotes".into(),
             ),
             Value::String(text) => (format!("`{text}`"), suggest::hint(text, words)),
             Value::Null => ("nothing".into(), String::new()),

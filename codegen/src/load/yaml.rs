@@ -8,15 +8,13 @@ use std::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
+use super::depth::{DEEPEST, too_deep};
 use super::locate::Seeker;
 use crate::fault::{Faults, Place, Step};
 
 /// The most that a file may come to once its aliases are expanded: a value counts 16, and text
 /// its length.
 const MOST_WEIGHT: usize = 16 << 20;
-
-/// The deepest nesting of `[ ]` and `{ }`. The YAML scanner's time grows with its square.
-const DEEPEST: usize = 200;
 
 /// The key whose value, a mapping or a list of them, gives the entries that a mapping lacks.
 const MERGE: &str = "<<";
@@ -42,18 +40,6 @@ fn read(text: &str, file: &Place, faults: &mut Faults) -> serde_yaml::Result<Val
     reader.deserialize(serde_yaml::Deserializer::from_str(text))
 }
 
-fn too_deep(text: &str) -> Option<usize> {
-    let mut depth = 0usize;
-    text.bytes().position(|byte| {
-        match byte {
-            b'[' | b'{' => depth += 1,
-            b']' | b'}' => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        depth > DEEPEST
-    })
-}
-
 fn explain(error: &serde_yaml::Error, text: &str, offset: usize) -> String {
     let rest = text.get(offset..).unwrap_or_default();
     let hint = match rest.chars().next() {
@@ -61,7 +47,11 @@ fn explain(error: &serde_yaml::Error, text: &str, offset: usize) -> String {
         Some(':') => "; put text that holds `: ` in quotes",
         _ => "",
     };
-    format!("this is not YAML that can be read: {error}{hint}")
+    let spaces = match text.contains('\u{A0}') {
+        true => "; the file has no-break spaces, which YAML does not take for blanks",
+        false => "",
+    };
+    format!("this is not YAML that can be read: {error}{hint}{spaces}")
 }
 
 /// Builds the tree. Unlike serde_yaml's own, it reports every repeated key and has a size limit.

@@ -17,6 +17,8 @@ use crate::supervisor::{Outcome, SYSPCH};
 
 /// The bytes of a supervisor's macros that one DC statement holds.
 const CONSTANT_SIZE: usize = 16;
+/// The most cards of one assembly, with the books that it copies.
+const MOST_CARDS: usize = 1_000_000;
 
 impl Control<'_> {
     pub(super) fn assemble(&mut self) -> Outcome<Printout> {
@@ -69,27 +71,32 @@ impl Control<'_> {
 
     /// Puts a book in the place of each COPY.
     fn copy_books(&self, cards: Vec<Card>) -> Outcome<Vec<Card>> {
-        let sublibrary = ASSEMBLER_SUBLIBRARY.chars().next().unwrap_or_default();
         let mut source = Vec::new();
         for card in cards {
-            let text = card.text().to_uppercase();
-            let mut fields = text.split_whitespace();
-            let is_copy = text.starts_with(' ') && fields.next() == Some(COPY_VERB);
-            match fields.next().filter(|_| is_copy) {
-                Some(name) => match self.system.sysres()?.book(sublibrary, name)? {
-                    Some(book) => source.extend(numbered(&format!("{sublibrary}.{name}"), &book)),
-                    None => {
-                        let cause = format!(
-                            "{}: the library has no book {sublibrary}.{name}",
-                            card.place()
-                        );
-                        return Err(job_messages::invalid_statement(cause).into());
-                    }
-                },
-                None => source.push(card),
+            let Some(name) = copied_name(&card) else {
+                source.push(card);
+                continue;
+            };
+            source.extend(self.book_for(&card, &name)?);
+            if source.len() > MOST_CARDS {
+                let cause = format!("with its books, the source passes {MOST_CARDS} cards");
+                return refuse(&card, &cause);
             }
         }
         Ok(source)
+    }
+
+    fn book_for(&self, copy: &Card, name: &str) -> Outcome<Vec<Card>> {
+        let sublibrary = ASSEMBLER_SUBLIBRARY.chars().next().unwrap_or_default();
+        let title = format!("{sublibrary}.{name}");
+        let Some(book) = self.system.sysres()?.book(sublibrary, name)? else {
+            return refuse(copy, &format!("the library has no book {title}"));
+        };
+        let cards = numbered(&title, &book);
+        match cards.iter().find(|card| copied_name(card).is_some()) {
+            Some(inner) => refuse(inner, "a book that is copied may not hold another COPY"),
+            None => Ok(cards),
+        }
     }
 
     fn keeps_punched_cards(&self) -> bool {
@@ -100,6 +107,18 @@ impl Control<'_> {
                 || self.system.class(device) != Class::Punch
         })
     }
+}
+
+/// The book that a card names, if it is a COPY.
+fn copied_name(card: &Card) -> Option<String> {
+    let text = card.text();
+    let mut fields = text.strip_prefix(' ')?.split_whitespace();
+    let is_copy = fields.next()?.eq_ignore_ascii_case(COPY_VERB);
+    fields.next().filter(|_| is_copy).map(str::to_uppercase)
+}
+
+fn refuse<T>(card: &Card, cause: &str) -> Outcome<T> {
+    Err(job_messages::invalid_statement(format!("{}: {cause}", card.place())).into())
 }
 
 /// A supervisor's phase holds its macros as they are, to be read at the next IPL.

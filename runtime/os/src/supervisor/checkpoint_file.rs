@@ -1,7 +1,8 @@
 //! The checkpoint file: entries of `os.checkpoint_record`s, the oldest first.
 
 use std::fmt::Display;
-use std::io::ErrorKind;
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
 use lommon_media::store;
@@ -64,9 +65,22 @@ pub(super) fn error(path: &Path, cause: impl Display) -> Error {
     }
 }
 
+fn read(path: &Path) -> io::Result<Vec<u8>> {
+    const MOST_MEGABYTES: u64 = 256;
+    let mut file = File::open(path)?.take((MOST_MEGABYTES << 20) + 1);
+    let mut bytes = Vec::new();
+    file.read_to_end(&mut bytes)?;
+    match file.limit() {
+        0 => Err(io::Error::other(format!(
+            "larger than the limit of {MOST_MEGABYTES} MB"
+        ))),
+        _ => Ok(bytes),
+    }
+}
+
 /// The last entry of a program, or its last with this identification.
 pub(super) fn find(path: &Path, program: &str, checkid: Option<&str>) -> Result<Entry, Error> {
-    let bytes = std::fs::read(path).map_err(|cause| error(path, cause))?;
+    let bytes = read(path).map_err(|cause| error(path, cause))?;
     let mut entries = parse(&bytes).map_err(|cause| error(path, cause))?;
     let is_wanted = |entry: &Entry| {
         let is_named = checkid.is_none_or(|it| it.eq_ignore_ascii_case(&entry.header.checkid));
@@ -87,7 +101,7 @@ pub(super) fn find(path: &Path, program: &str, checkid: Option<&str>) -> Result<
 
 /// The entries of a file, which need not exist yet. Any other kind of file is refused.
 pub(super) fn read_if_present(path: &Path) -> Result<Vec<Entry>, Error> {
-    match std::fs::read(path) {
+    match read(path) {
         Ok(bytes) => parse(&bytes).map_err(|cause| error(path, cause)),
         Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(Vec::new()),
         Err(cause) => Err(error(path, cause)),
