@@ -1,7 +1,7 @@
 //! `lommon examples` and `lommon spec export`: the files that the binary carries.
 
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use lommon_media::store;
 
@@ -45,7 +45,10 @@ impl Arguments {
             let folder = path.parent().unwrap_or(Path::new("."));
             fs::create_dir_all(folder)
                 .map_err(|error| Failure::in_file(folder.display(), error))?;
-            store::create(path, content)?;
+            store::create(&path, content)?;
+            if content.starts_with(b"#!") {
+                let_run(&path).map_err(|error| Failure::in_file(path.display(), error))?;
+            }
         }
         output::line(format_args!(
             "{} files are in {}",
@@ -53,4 +56,19 @@ impl Arguments {
             self.folder.display()
         ))
     }
+}
+
+/// Lets whoever may read a script run it.
+#[cfg(unix)]
+fn let_run(script: &Path) -> io::Result<()> {
+    use std::os::unix::fs::PermissionsExt;
+
+    let mode = fs::metadata(script)?.permissions().mode();
+    let readers = mode & 0o444;
+    fs::set_permissions(script, fs::Permissions::from_mode(mode | readers >> 2))
+}
+
+#[cfg(not(unix))]
+fn let_run(_: &Path) -> io::Result<()> {
+    Ok(())
 }

@@ -28,7 +28,9 @@ pub struct LoadModule {
 #[non_exhaustive]
 pub enum Error {
     /// They are something else.
-    #[error("not a load module: it does not start with the directory entry of one")]
+    #[error(
+        "not a load module: it does not start with the directory entry of one; `lommon s3 link` makes one"
+    )]
     NotALoadModule,
     /// The directory entry cannot be read or written.
     #[error("the directory entry: {0}")]

@@ -1,5 +1,6 @@
 //! `lommon spec docs`, and the examples in the manual.
 
 #[cfg(unix)]
+mod first_steps;
 mod manual;
 mod pages;

@@ -3,8 +3,9 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
-use lommon_os::library::{DataSet, Error, Library};
+use lommon_os::library::{Cause, DataSet, Error, Library};
 use lommon_os::module::LoadModule;
+use lommon_s360::object;
 use serde_json::{Value, json};
 
 use crate::failure::{Failure, Outcome};
@@ -91,7 +92,15 @@ impl List {
 /// Reads the library in a file.
 pub(super) fn read(path: &Path) -> Outcome<Library> {
     let input = files::read(Some(path))?;
-    Ok(Library::read(&input.name, &input.bytes)?)
+    Library::read(&input.name, &input.bytes).map_err(|error| {
+        match error.cause == Cause::Unrecognised && object::is_deck(&input.bytes) {
+            true => Failure::in_file(
+                &input.name,
+                "this is an object deck; `lommon os link` makes a library of it",
+            ),
+            false => error.into(),
+        }
+    })
 }
 
 fn table(modules: &[LoadModule]) -> String {

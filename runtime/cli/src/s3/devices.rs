@@ -69,6 +69,10 @@ impl DeviceFlags {
         let devices = &mut machine.devices;
         devices.data_switches = self.data_switches;
         for (unit, path) in &self.pack {
+            if !path.exists() {
+                let cause = "there is no such file; `lommon s3 pack init` makes one";
+                return Err(Failure::in_file(path.display(), cause));
+            }
             devices.packs.mount(*unit, Pack::open(path)?);
         }
         for (unit, path) in &self.tape {
