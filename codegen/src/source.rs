@@ -16,6 +16,7 @@ const LARGEST: u64 = 4 << 20;
 pub struct Source {
     name: String,
     text: String,
+    guess: Option<saved::Guess>,
 }
 
 impl Source {
@@ -24,6 +25,7 @@ impl Source {
         Self {
             name: name.into(),
             text: text.into(),
+            guess: None,
         }
     }
 
@@ -52,6 +54,11 @@ impl Source {
         &self.text
     }
 
+    /// The first line that was not UTF-8, and was taken for Windows-1252.
+    pub fn guess(&self) -> Option<&saved::Guess> {
+        self.guess.as_ref()
+    }
+
     fn read_file(path: &Path) -> Result<Self, Error> {
         let mut bytes = Vec::new();
         File::open(path)
@@ -62,7 +69,10 @@ impl Source {
             return Err(Error::unreadable(path, cause));
         }
         let text = saved::decode(&bytes).map_err(|error| Error::unreadable(path, error))?;
-        Ok(Self::new(path.display().to_string(), text))
+        Ok(Self {
+            guess: saved::guess(&bytes),
+            ..Self::new(path.display().to_string(), text)
+        })
     }
 }
 

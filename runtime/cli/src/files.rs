@@ -4,7 +4,11 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use lommon_field::saved::{self, Guess};
+use lommon_media::cards;
+
 use crate::failure::{Failure, Outcome};
+use crate::output;
 
 /// The most that a command reads into memory from one file.
 const MOST_BYTES: u64 = 256 << 20;
@@ -43,12 +47,33 @@ pub(crate) fn open(path: Option<&Path>) -> Outcome<Stream> {
     })
 }
 
+/// The whole of a file, with a warning if it is text whose encoding has to be guessed.
 pub(crate) fn read(path: Option<&Path>) -> Outcome<Input> {
     open(path)?.read_all()
 }
 
+/// The same with no warning, for a file that is not taken as text whatever it holds.
+pub(crate) fn read_bytes(path: &Path) -> Outcome<Input> {
+    open(Some(path))?.read_bytes()
+}
+
+pub(crate) fn warn_of_guess(file: &str, guess: Option<Guess>) {
+    if let Some(guess) = guess {
+        output::warning(format_args!("{file}: {guess}"));
+    }
+}
+
 impl Stream {
     pub(crate) fn read_all(self) -> Outcome<Input> {
+        let input = self.read_bytes()?;
+        // A tape or a disk may be mostly ASCII, but has zeros too.
+        if !input.bytes.contains(&0) && cards::is_text(&input.bytes) {
+            warn_of_guess(&input.name, saved::guess(&input.bytes));
+        }
+        Ok(input)
+    }
+
+    fn read_bytes(self) -> Outcome<Input> {
         let Self { name, reader, .. } = self;
         let mut bytes = Vec::new();
         let read = reader.take(MOST_BYTES + 1).read_to_end(&mut bytes);

@@ -5,9 +5,10 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use lommon_field::{CodePage, saved};
+use lommon_media::cards::{self, Format};
 
 use crate::failure::{Failure, Outcome};
-use crate::files;
+use crate::files::{self, Input};
 
 /// The operator's lines: all of a file, or standard input as it is needed.
 pub(crate) struct Keyboard {
@@ -29,10 +30,9 @@ impl Keyboard {
         };
         if path.is_some() {
             let input = files::read(path)?;
-            let text = saved::decode(&input.bytes)
-                .map_err(|error| Failure::in_file(&input.name, error))?;
-            text.lines()
-                .try_for_each(|line| keyboard.accept(&input.name, line))?;
+            for line in text_of(&input, code_page)?.lines() {
+                keyboard.accept(&input.name, line)?;
+            }
         }
         Ok(keyboard)
     }
@@ -62,19 +62,31 @@ impl Keyboard {
             self.terminal = None;
             return Ok(());
         };
+        files::warn_of_guess(NAME, terminal.take_guess());
         self.accept(NAME, &line.map_err(|error| Failure::in_file(NAME, error))?)
     }
 
     fn accept(&mut self, file: &str, line: &str) -> Outcome {
         self.typed += 1;
-        let line = line.trim_end();
-        if let Err(error) = self.code_page.encode_text(line) {
+        let line = saved::keyed(line);
+        if let Err(error) = self.code_page.encode_text(&line) {
             return Err(Failure::in_file(
                 file,
                 format!("line {}: {error}", self.typed),
             ));
         }
-        self.lines.push_back(line.to_owned());
+        self.lines.push_back(line.into_owned());
         Ok(())
     }
+}
+
+/// A console file is text, whose lines may be wider than a card, or else EBCDIC cards.
+fn text_of(input: &Input, code_page: CodePage) -> Outcome<String> {
+    let format = Format::COLUMNS_80.code_page(code_page);
+    if !cards::is_text(&input.bytes)
+        && let Ok(deck) = format.read(&input.name, &input.bytes)
+    {
+        return Ok(deck.iter().map(|card| card.text() + "\n").collect());
+    }
+    saved::decode(&input.bytes).map_err(|error| Failure::in_file(&input.name, error))
 }

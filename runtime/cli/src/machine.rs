@@ -110,7 +110,7 @@ impl MachineFlags {
     pub(crate) fn images(&self, storage_size: usize) -> Outcome<Vec<(usize, Vec<u8>)>> {
         self.check_dumps(storage_size)?;
         let read = |load: &Load| {
-            let input = files::read(Some(&load.path))?;
+            let input = files::read_bytes(&load.path)?;
             if load.address.saturating_add(input.bytes.len()) > storage_size {
                 let cause = format!(
                     "{} bytes at {:04X} pass the end of storage, {:04X}",

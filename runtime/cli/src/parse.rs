@@ -88,9 +88,12 @@ fn lines(mut stream: Stream, grammar: Grammar<'_>) -> Outcome<Lines> {
     let start = reader.fill_buf();
     let start = start.map_err(|error| Failure::in_file(&name, error))?;
     if start.contains(&b'\n') && cards::is_text(start) {
-        let placed = move |error| Failure::in_file(&name, error);
-        let lines = saved::Lines::new(reader).map(move |line| line.map_err(&placed));
-        return Ok(Box::new(lines));
+        let mut lines = saved::Lines::new(reader);
+        return Ok(Box::new(std::iter::from_fn(move || {
+            let line = lines.next()?;
+            files::warn_of_guess(&name, lines.take_guess());
+            Some(line.map_err(|error| Failure::in_file(&name, error)))
+        })));
     }
     stream.reader = Box::new(reader);
     let text = as_text(&stream.read_all()?, grammar)?;

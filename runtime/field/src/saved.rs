@@ -1,6 +1,13 @@
 //! Text as people save it: with a byte-order mark, as UTF-16 or Windows-1252, with any line ends.
 
+mod characters;
+mod legacy;
+
 use std::io::{self, BufRead, BufReader, Read};
+
+#[doc(hidden)]
+pub use characters::{composed, key, keyed};
+pub use legacy::Guess;
 
 /// The longest line that [`Lines`] reads, in bytes.
 pub const LONGEST_LINE: usize = 16 << 20;
@@ -15,8 +22,8 @@ pub enum Error {
         /// Counted from 1.
         line: usize,
     },
-    /// The file starts as UTF-8 and goes on as something else.
-    #[error("line {line}: not UTF-8, unlike the text before it; save the file as UTF-8")]
+    /// The file is partly UTF-8 and partly something else.
+    #[error("line {line}: the file mixes UTF-8 with another encoding; save all of it as UTF-8")]
     Mixed {
         /// Counted from 1.
         line: usize,
@@ -45,6 +52,14 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     Ok(text)
 }
 
+/// The first line of a whole file that [`decode`] takes for Windows-1252.
+pub fn guess(bytes: &[u8]) -> Option<Guess> {
+    str::from_utf8(bytes).err()?;
+    let mut lines = Lines::new(bytes);
+    while lines.guess.is_none() && matches!(lines.next(), Some(Ok(_))) {}
+    lines.guess
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Encoding {
     /// Nothing has been read.
@@ -58,13 +73,14 @@ enum Encoding {
     },
 }
 
-/// The lines of a stream of text, without their ends.
+/// The lines of a stream of text, without their ends, and with accents joined to their letters.
 pub struct Lines<R> {
     reader: BufReader<io::Chain<io::Cursor<Vec<u8>>, R>>,
     encoding: Encoding,
     line: usize,
     /// The last line ended with CR, so that an LF may still belong to it.
     after_return: bool,
+    guess: Option<Guess>,
 }
 
 impl<R: Read> Lines<R> {
@@ -75,6 +91,7 @@ impl<R: Read> Lines<R> {
             encoding: Encoding::Unknown,
             line: 0,
             after_return: false,
+            guess: None,
         }
     }
 
@@ -88,9 +105,9 @@ impl<R: Read> Lines<R> {
             .any(|byte| matches!(byte, b'\n' | b'\r'))
     }
 
-    /// Whether some text was not UTF-8, and is taken for Windows-1252. It could be any code page.
-    pub fn is_guessing(&self) -> bool {
-        self.encoding == Encoding::Windows1252
+    /// Gives, once, the first line that was taken for Windows-1252. It could be any code page.
+    pub fn take_guess(&mut self) -> Option<Guess> {
+        self.guess.take()
     }
 
     /// Looks at the first bytes, and puts back those that are no byte-order mark.
@@ -100,7 +117,15 @@ impl<R: Read> Lines<R> {
         // A short line from a terminal is all that will come until it has been answered.
         let is_line =
             |start: &[u8]| start.ends_with(b"\n") && start.is_ascii() && !start.contains(&0);
-        while start.len() < 4 && !is_line(&start) && reader.take(1).read_to_end(&mut start)? > 0 {}
+        let mut piece = [0; 4];
+        while start.len() < piece.len() && !is_line(&start) {
+            match reader.read(&mut piece[start.len()..]) {
+                Ok(0) => break,
+                Ok(length) => start.extend(&piece[start.len()..][..length]),
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(error.into()),
+            }
+        }
         let (encoding, mark) = match start[..] {
             [0xFF, 0xFE, 0, 0] | [0, 0, 0xFE, 0xFF] => return Err(Error::Utf32),
             [0xEF, 0xBB, 0xBF, ..] => (Encoding::Utf8, 3),
@@ -123,14 +148,12 @@ impl<R: Read> Lines<R> {
             Encoding::Utf16 { big_endian } => self.wide_line(big_endian)?,
             _ => self.narrow_line()?,
         };
-        // Joined files keep their marks, and DOS ends a file with control-Z.
-        if text.starts_with('\u{FEFF}') {
-            text.remove(0);
+        // Joined files keep their marks, and DOS ends or pads a file with control-Z.
+        let is_mark = |character| matches!(character, '\u{FEFF}' | '\u{1A}');
+        if text.starts_with(is_mark) || text.ends_with(is_mark) {
+            text = text.trim_matches(is_mark).to_owned();
         }
-        if !ended && text.ends_with('\u{1A}') {
-            text.pop();
-        }
-        Ok((ended || !text.is_empty()).then_some(text))
+        Ok((ended || !text.is_empty()).then(|| composed(text)))
     }
 
     fn narrow_line(&mut self) -> Result<(String, bool), Error> {
@@ -155,16 +178,24 @@ impl<R: Read> Lines<R> {
 
     /// The first line that is not ASCII decides between UTF-8 and Windows-1252.
     fn narrow_text(&mut self, bytes: Vec<u8>) -> Result<String, Error> {
-        if self.encoding == Encoding::Ascii && !bytes.is_ascii() {
+        let is_first = self.encoding == Encoding::Ascii && !bytes.is_ascii();
+        if is_first {
             self.encoding = match str::from_utf8(&bytes) {
                 Ok(_) => Encoding::Utf8,
                 Err(_) => Encoding::Windows1252,
             };
         }
-        if self.encoding == Encoding::Windows1252 {
-            return Ok(bytes.into_iter().map(windows_1252).collect());
+        let mixed = || Error::Mixed { line: self.line };
+        if self.encoding != Encoding::Windows1252 {
+            return String::from_utf8(bytes).map_err(|_| mixed());
+        } else if legacy::holds_utf8(&bytes) {
+            return Err(mixed());
         }
-        String::from_utf8(bytes).map_err(|_| Error::Mixed { line: self.line })
+        let text: String = bytes.into_iter().map(legacy::windows_1252).collect();
+        if is_first {
+            self.guess = Some(Guess::new(self.line, &text));
+        }
+        Ok(text)
     }
 
     fn wide_line(&mut self, big_endian: bool) -> Result<(String, bool), Error> {
@@ -208,12 +239,4 @@ impl<R: Read> Iterator for Lines<R> {
     fn next(&mut self) -> Option<Self::Item> {
         self.read_line().transpose()
     }
-}
-
-/// Windows-1252 is ISO 8859-1 but for X'80' to X'9F'.
-fn windows_1252(byte: u8) -> char {
-    const FROM_X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
-    let index = byte.checked_sub(0x80).filter(|&index| index < 32);
-    let special = index.and_then(|index| FROM_X80.chars().nth(index.into()));
-    special.unwrap_or(byte.into())
 }

@@ -43,12 +43,14 @@ fn every_ebcdic_code_comes_back() {
 fn every_way_of_saving_gives_the_same_text() {
     let clean = "one\n\n“é”\n";
     let wide = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect();
-    let saved: [Vec<u8>; 9] = [
+    let saved: [Vec<u8>; _] = [
         clean.trim_end().into(),
         clean.replace('\n', "\r\n").into(),
         clean.replace('\n', "\r").into(),
         format!("\u{FEFF}{clean}").into(),
         format!("{clean}\u{1A}").into(),
+        format!("{clean}\u{1A}\u{1A}\u{1A}").into(),
+        clean.replace('é', "e\u{301}").into(),
         b"one\r\n\r\n\x93\xE9\x94".into(),
         wide("\u{FEFF}one\r\n\r\n“é”\r\n", u16::to_le_bytes),
         wide("\u{FEFF}one\n\n“é”", u16::to_be_bytes),
@@ -61,8 +63,10 @@ fn every_way_of_saving_gives_the_same_text() {
 
 #[test]
 fn damaged_text_names_its_line() {
-    let damaged: [(&[u8], &str); 4] = [
-        (b"\xC3\xA9\n\xE9\n", "line 2: not UTF-8"),
+    let damaged: [(&[u8], &str); _] = [
+        (b"\xC3\xA9\n\xE9\n", "line 2: the file mixes UTF-8"),
+        (b"\xE9\n\xC3\xA9\n", "line 2: the file mixes UTF-8"),
+        (b"\xC3\xA9 \xE9\n", "line 1: the file mixes UTF-8"),
         (b"\xFF\xFEa\0\n\0b", "line 2: broken UTF-16"),
         (b"\xFF\xFE\0\xD8\n\0", "line 1: broken UTF-16"),
         (b"\xFF\xFE\0\0a\0\0\0", "the file is UTF-32"),

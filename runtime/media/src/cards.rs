@@ -207,6 +207,8 @@ impl Format {
     pub fn read(self, file: &str, content: &[u8]) -> Result<Vec<Card>, Error> {
         if is_text(content) {
             self.read_lines(file.into(), content)
+        } else if let Some(text) = detect::ebcdic_lines(content, self.code_page) {
+            self.read_lines(file.into(), text.as_bytes())
         } else {
             self.read_records(file.into(), content)
         }

@@ -99,6 +99,6 @@ fn a_statement_is_printed_before_the_input_ends() {
 fn damaged_text_is_named_after_the_statements_before_it() {
     let input = b"// RUN\n* \xC3\xA9\n// FILE NAME-A,\n// TRACKS-10 \xE9\n";
     let run = scratch!().pipe(&["parse", "s3.ocl"], input);
-    let run = run.fails(&["line 4: not UTF-8"]);
+    let run = run.fails(&["line 4: the file mixes UTF-8"]);
     assert_eq!((run.json_lines().len(), run.stderr.lines().count()), (1, 1));
 }

@@ -17,6 +17,8 @@ impl<'j> Json<'j> {
             let cause = cause.split(" at line ").next().unwrap_or_default();
             let hint = if text.contains(['“', '”']) {
                 "; JSON takes straight quotes"
+            } else if error.is_eof() || text.starts_with('[') {
+                "; `jq -c` puts each object on a line of its own"
             } else {
                 ""
             };
@@ -47,7 +49,9 @@ impl<'j> Json<'j> {
     }
 
     pub(super) fn text(self) -> Result<String> {
-        serde_json::from_str(self.0).map_err(|_| self.is_not("text in quotes"))
+        // An accent may have been written as an escape.
+        let text = serde_json::from_str(self.0).map(lommon_field::saved::composed);
+        text.map_err(|_| self.is_not("text in quotes"))
     }
 
     pub(super) fn bytes(self) -> Result<Vec<u8>> {

@@ -17,7 +17,6 @@ use super::{Checked, Dialect, directive};
 use fields::{Ending, Fields};
 
 const MOST_LINES: usize = 1_000_000;
-const TAB_STOP: usize = 8;
 /// A line indented this far holds remarks, not an operation.
 const REMARKS_INDENT: usize = 26;
 
@@ -72,12 +71,16 @@ impl Source {
     /// Reads text in any usual encoding, or EBCDIC cards. An error names the file.
     pub fn read(file: &str, content: &[u8], dialect: Dialect) -> Checked<Self> {
         if !cards::is_text(content) {
-            if is_binary(content) {
+            let deck = dialect.cards.read(file, content);
+            let is_binary = match &deck {
+                Ok(deck) => is_binary(deck.iter().flat_map(Card::bytes)),
+                Err(_) => is_binary(content.iter()),
+            };
+            if is_binary {
                 return Err(format!(
                     "{file}: this is binary data, such as object code, and not source"
                 ));
             }
-            let deck = dialect.cards.read(file, content);
             return Ok(Self::of_cards(&deck.map_err(|e| e.to_string())?, dialect));
         }
         let text = saved::decode(content).map_err(|error| format!("{file}: {error}"))?;
@@ -86,7 +89,8 @@ impl Source {
         }
         let file = std::sync::Arc::<str>::from(file);
         let lines = text.lines().zip(1..);
-        let lines = lines.map(|(line, number)| (Place::line(file.clone(), number), plain(line)));
+        let lines = lines
+            .map(|(line, number)| (Place::line(file.clone(), number), saved::keyed(line).into()));
         Ok(Self {
             lines: lines.collect(),
             continuation: dialect.continuation,
@@ -126,10 +130,11 @@ impl Source {
         }
     }
 
-    /// Takes the next line if it continues one that has `back` from column 72 on.
+    /// Takes the next line that is not blank, if it continues one that has `back` from column 72 on.
     fn continuation_of(&mut self, front: &str, back: &str, ending: Ending) -> Option<String> {
         let marked = self.continuation && back.starts_with(|c| c != ' ');
-        let (_, next) = self.lines.front().filter(|_| marked)?;
+        let mut later = self.lines.iter().map(|(_, line)| line).enumerate();
+        let (blanks, next) = marked.then(|| later.find(|(_, line)| !line.is_empty()))??;
         let width = back.chars().count();
         let card_width = LAST_COLUMN + 1 - CONTINUATION_COLUMN;
         if width > card_width || back.contains(['\'', ')']) {
@@ -144,7 +149,7 @@ impl Source {
                 stands_apart && (indent == margin || indent >= REMARKS_INDENT)
             }
         };
-        let next = continues.then(|| self.lines.pop_front());
+        let next = continues.then(|| self.lines.drain(..=blanks).next_back());
         next.flatten().map(|(_, line)| line)
     }
 }
@@ -167,10 +172,10 @@ impl Iterator for Source {
 }
 
 /// Source cards may have a few multiple punches, but not this many.
-fn is_binary(records: &[u8]) -> bool {
+fn is_binary<'a>(columns: impl Iterator<Item = &'a u8> + Clone) -> bool {
     const ONE_IN: usize = 50;
     let is_control = |&&code: &&u8| code < CodePage::Cp037.blank();
-    records.iter().filter(is_control).count() * ONE_IN > records.len()
+    columns.clone().filter(is_control).count() * ONE_IN > columns.count()
 }
 
 /// What comes before a column, and the rest.
@@ -181,21 +186,4 @@ fn split_at_column(line: &str, column: usize) -> (&str, &str) {
 
 fn indent(line: &str) -> usize {
     line.len() - line.trim_start_matches(' ').len()
-}
-
-/// A typed line without its tabs and its word processor's characters.
-fn plain(line: &str) -> String {
-    let mut plain = Vec::with_capacity(line.len());
-    for character in line.trim_end().chars() {
-        match character {
-            '\t' => plain.resize((plain.len() + 1).next_multiple_of(TAB_STOP), ' '),
-            '\u{2018}' | '\u{2019}' => plain.push('\''),
-            '\u{201C}' | '\u{201D}' => plain.push('"'),
-            '\u{2010}'..='\u{2014}' | '\u{2212}' => plain.push('-'),
-            '\u{C}' | '\u{200B}' | '\u{FEFF}' => {}
-            blank if blank.is_whitespace() => plain.push(' '),
-            other => plain.push(other),
-        }
-    }
-    plain.into_iter().collect()
 }

@@ -90,7 +90,7 @@ fn add_library(library: &mut Modules, path: &Path) -> Outcome {
     let mut paths: Vec<_> = paths.map_err(|error| Failure::in_file(path.display(), error))?;
     paths.sort();
     for path in paths.iter().filter(|path| path.is_file()) {
-        let input = files::read(Some(path))?;
+        let input = files::read_bytes(path)?;
         if !sysres::is_pack(&input.bytes) && object::is_deck(&input.bytes) {
             library.add_deck(&input.name, &input.bytes)?;
         }

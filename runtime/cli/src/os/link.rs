@@ -217,7 +217,7 @@ fn add_library(libraries: &mut Libraries, argument: &Path) -> Outcome {
         paths.sort();
     }
     for file in paths {
-        let input = files::read(Some(&file))?;
+        let input = files::read_bytes(&file)?;
         if !path.is_dir() || Libraries::recognises(&input.bytes) {
             libraries.add(label, &input.name, &input.bytes)?;
         }

@@ -49,6 +49,7 @@ impl Arguments {
         while let Some(line) = lines.next() {
             number += 1;
             let line = line.map_err(|error| Failure::in_file(&name, error))?;
+            files::warn_of_guess(&name, lines.take_guess());
             if let Err(error) = encoder.add(&line) {
                 let stop = faults.add(&format!("{name}: line {number}: {error}"), true);
                 stop.or_else(|stop| encoder.finish(&mut target).and(Err(stop)))?;
@@ -60,11 +61,6 @@ impl Arguments {
         }
         encoder.finish(&mut target)?;
         target.commit()?;
-        if lines.is_guessing() {
-            output::warning(format_args!(
-                "{name} is not UTF-8, and was read as Windows-1252"
-            ));
-        }
         faults.outcome()
     }
 

@@ -27,6 +27,7 @@ pub(super) fn each_record(
     let mut faults = Faults::new(progress, common.keep_going);
     let flush = |text: &mut Vec<u8>| print(text).map(|()| text.clear());
     loop {
+        files::warn_of_guess(&name, reader.take_guess());
         if text.len() >= BATCH || reader.is_drained() {
             flush(&mut text).map_err(|failure| faults.unless_closed_pipe(failure))?;
         }

@@ -119,7 +119,7 @@ impl Arguments {
             for path in library_files(library)
                 .map_err(|error| Failure::in_file(library.display(), error))?
             {
-                let input = files::read(Some(&path))?;
+                let input = files::read_bytes(&path)?;
                 shelf.add_file(&input.name, &input.bytes);
             }
         }

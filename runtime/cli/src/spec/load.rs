@@ -7,7 +7,7 @@ use lommon_codegen::{Source, Specs};
 use lommon_field::suggest;
 
 use crate::failure::{Failure, Outcome};
-use crate::output;
+use crate::{files, output};
 
 /// The specs in `paths` or, with none, the built-in spec `name`, or else all that are built in.
 pub(crate) fn load(name: Option<&str>, paths: &[PathBuf]) -> Outcome<Specs> {
@@ -70,5 +70,8 @@ fn read(paths: &[PathBuf]) -> Result<Vec<Source>, lommon_codegen::Error> {
     }
     let mut seen = std::collections::HashSet::new();
     sources.retain(|it| seen.insert(std::fs::canonicalize(it.name()).unwrap_or(it.name().into())));
+    for source in &sources {
+        files::warn_of_guess(source.name(), source.guess().cloned());
+    }
     Ok(sources)
 }

@@ -4,9 +4,8 @@ use super::Line;
 use super::error::{ErrorKind, quoted};
 use super::reader::{Reader, Span};
 use super::table::{HEAD_RULE, Prefix};
-use crate::suggest;
+use crate::{saved, suggest};
 
-const TAB_WIDTH: usize = 8;
 /// A card's identification field starts after this column.
 const BEFORE_SEQUENCE: usize = 72;
 
@@ -60,22 +59,6 @@ impl Card {
     }
 }
 
-/// A character for each column, undoing what editors and word processors do to a card.
-fn columns(card: &str) -> Vec<char> {
-    let mut columns = Vec::new();
-    for character in card.trim_end().chars() {
-        match character {
-            '\t' => columns.resize((columns.len() / TAB_WIDTH + 1) * TAB_WIDTH, ' '),
-            '\u{FEFF}' | '\u{200B}' => {}
-            '\u{2018}' | '\u{2019}' => columns.push('\''),
-            '\u{2010}'..='\u{2013}' | '\u{2212}' => columns.push('-'),
-            blank if blank.is_whitespace() => columns.push(' '),
-            other => columns.push(other),
-        }
-    }
-    columns
-}
-
 fn ends_in_sequence_number(columns: &[char]) -> bool {
     let Some([' ', rest @ ..]) = columns.get(BEFORE_SEQUENCE - 1..) else {
         return false;
@@ -86,7 +69,7 @@ fn ends_in_sequence_number(columns: &[char]) -> bool {
 
 impl Reader<'_> {
     pub(super) fn clean(self, card: &str) -> Card {
-        let mut columns = columns(card);
+        let mut columns = Vec::from_iter(saved::keyed(card).chars());
         let mut marked = false;
         if let Some(last) = self.table.last_column {
             marked = columns.get(last).is_some_and(|&mark| mark != ' ');

@@ -67,6 +67,18 @@ enum Sequel {
     },
 }
 
+/// The blank cards that come next, and the card after them. A long run of them ends the search.
+fn next_after_blanks(cards: &mut dyn Iterator<Item = String>) -> (Vec<String>, Option<String>) {
+    const MOST_BLANKS: usize = 10;
+    let mut blanks = Vec::new();
+    loop {
+        match cards.next() {
+            Some(card) if card.trim().is_empty() && blanks.len() < MOST_BLANKS => blanks.push(card),
+            card => return (blanks, card),
+        }
+    }
+}
+
 impl Reader<'_> {
     pub(super) fn gather(
         self,
@@ -117,10 +129,15 @@ impl Reader<'_> {
             let Some(sequel) = self.sequel(gathered, &card, end)? else {
                 break;
             };
-            let source = cards.next();
+            let (blanks, source) = next_after_blanks(cards);
             let resumed = source.as_deref().and_then(|next| self.resume(sequel, next));
             (card, start) = resumed.ok_or_else(|| self.not_continued(gathered, sequel))?;
-            gathered.parsed.cards.extend(source);
+            let nothing = (gathered.operands.len(), 1);
+            gathered.starts.extend(blanks.iter().map(|_| nothing));
+            gathered
+                .parsed
+                .cards
+                .extend(blanks.into_iter().chain(source));
         }
         if gathered.in_quotes() {
             let at = gathered.operands.rfind('\'').unwrap_or(0);

@@ -21,6 +21,18 @@ pub fn is_text(content: &[u8]) -> bool {
         || (sample.iter().map(|&byte| evidence(byte)).sum::<i32>() > 0 && !has_object_card(sample))
 }
 
+/// The text of a file that is EBCDIC in lines, as `iconv` and z/OS UNIX write it, and not in records.
+pub(super) fn ebcdic_lines(content: &[u8], code_page: CodePage) -> Option<String> {
+    const NEW_LINE: char = '\u{85}';
+    let typed = |&byte: &u8| match code_page.decode(byte) {
+        NEW_LINE => Some('\n'),
+        spacing @ ('\n' | '\r' | '\t') => Some(spacing),
+        character => (!character.is_control()).then_some(character),
+    };
+    typed(content.last()?).filter(|&last| last == '\n')?;
+    content.iter().map(typed).collect()
+}
+
 /// An object deck's data may be anything, ASCII text included.
 fn has_object_card(sample: &[u8]) -> bool {
     let cards = sample.chunks(Format::COLUMNS_80.columns);

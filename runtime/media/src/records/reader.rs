@@ -61,6 +61,14 @@ impl<R: Read> Reader<R> {
         }
     }
 
+    /// Gives, once, the first line of text that was taken for Windows-1252.
+    pub fn take_guess(&mut self) -> Option<saved::Guess> {
+        match &mut self.input {
+            Input::Bytes(_) => None,
+            Input::Lines(lines, _) => lines.take_guess(),
+        }
+    }
+
     /// The next record, if the file or the layout gives its length.
     pub fn next_record(&mut self) -> Result<Option<Record<'_>>, Error> {
         self.next_measured(|_| Err(lommon_field::Error::new("records of a known size", "none")))

@@ -128,7 +128,7 @@ fn record_card(record: &[u8], place: &Place) -> Card {
 fn wide_card(line: &str, place: Place) -> Result<Card, Error> {
     match FORMAT.card(line, place.clone()) {
         Err(cards::Error::LongLine { .. }) if line.starts_with("//") || line.starts_with('*') => {
-            let characters: Vec<char> = line.replace('\t', " ").chars().collect();
+            let characters: Vec<char> = saved::keyed(line).chars().collect();
             let mut bytes = Vec::new();
             for piece in characters.chunks(FORMAT.columns()) {
                 bytes.extend(
@@ -145,10 +145,16 @@ fn wide_card(line: &str, place: Place) -> Result<Card, Error> {
 
 /// Whether a module starts here: punched, or with one plain record on each card.
 pub(super) fn is_module(cards: &[Card]) -> bool {
-    let is_copy = |card: &Card| card.text().split_whitespace().nth(1) == Some("COPY");
+    let is_copy = |card: &Card| {
+        let text = card.text().to_ascii_uppercase();
+        text.split_whitespace().nth(1) == Some("COPY")
+    };
     match cards {
         [card, ..] if starts_module(card.bytes()) || punched::is_module_card(card) => true,
-        [card, next, ..] => is_copy(card) && punched::is_module_card(next),
+        [card, rest @ ..] if is_copy(card) => {
+            let next = rest.iter().find(|card| !card.is_blank());
+            next.is_some_and(punched::is_module_card)
+        }
         _ => false,
     }
 }
