@@ -3,12 +3,15 @@
 //!
 //! `DAMAGE_SECONDS` runs each test for that long, and `DAMAGE_SEED` is the seed of its first case.
 
+mod commands;
 mod dice;
 mod dos;
+mod machines;
 mod media;
 mod os;
 mod s3;
 mod s360;
+mod specs;
 
 use std::error::Error;
 use std::io::{self, Write};
@@ -28,10 +31,18 @@ const PATIENCE: Duration = Duration::from_secs(120);
 /// An error if the input was refused.
 type Outcome = Result<(), Box<dyn Error>>;
 
-/// Runs `case` with one seed after another: `cases` of them, unless a time is asked for.
+/// Checks that `case` accepts the undamaged input, and notices some damage.
 fn survives(cases: u64, case: impl Fn(&mut Dice) -> Outcome) {
     let mut harmless = Dice::HARMLESS;
     case(&mut harmless).expect("the undamaged input is accepted");
+    let refused = for_each_seed(cases, case);
+    let is_timed = setting("DAMAGE_SECONDS").is_some();
+    assert!(refused > 0 || is_timed, "no damage was noticed");
+}
+
+/// Runs `case` with one seed after another: `cases` of them, unless a time is asked for. Gives
+/// the number that were refused.
+fn for_each_seed(cases: u64, case: impl Fn(&mut Dice) -> Outcome) -> u64 {
     let first = setting("DAMAGE_SEED").unwrap_or(0);
     let time = setting("DAMAGE_SECONDS").map(Duration::from_secs);
     let (started, seeds) = mpsc::channel();
@@ -54,7 +65,7 @@ fn survives(cases: u64, case: impl Fn(&mut Dice) -> Outcome) {
     }
     println!("{accepted} accepted, {refused} refused");
     assert!(panicked.is_empty(), "DAMAGE_SEED: any of {panicked:?}");
-    assert!(refused > 0 || time.is_some(), "no damage was noticed");
+    refused
 }
 
 /// Ends the process if a case hangs, since a thread cannot be stopped.
