@@ -1,11 +1,12 @@
 //! The 5410 processing unit.
 //!
-//! [`execute`] says what every instruction does, and [`quick`] does the commonest ones in fewer
-//! steps. [`dispatch`] wraps them in handlers, and [`table`] picks one for each instruction.
+//! [`execute`] says what every instruction does, and [`quick`] and [`long`] do the commonest ones in
+//! fewer steps. [`dispatch`] wraps them in handlers, and [`table`] picks one for each instruction.
 
 mod condition;
 mod dispatch;
 mod execute;
+mod long;
 mod operands;
 mod quick;
 mod storage;

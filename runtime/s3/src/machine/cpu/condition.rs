@@ -70,6 +70,12 @@ impl Conditions {
         self.binary_overflow = carry;
     }
 
+    /// After SLC: as CLC would have set them.
+    #[inline]
+    pub(super) fn set_difference(&mut self, zero: bool, borrow: bool) {
+        (self.low, self.equal, self.high) = (borrow && !zero, zero, !borrow && !zero);
+    }
+
     /// After AZ or SZ has lost a digit. As in SIMH, the result is then neither high, low nor equal.
     pub(super) fn set_decimal_overflow(&mut self) {
         (self.low, self.equal, self.high) = (false, false, false);

@@ -78,7 +78,7 @@ pub(super) fn general<const CODE: u8>(cpu: &mut Cpu, at: usize, fuel: u64, table
     if at > const { STORAGE_SIZE - known(CODE).size() } {
         return refuse(cpu, at, fuel, Fault::EndOfStorage);
     }
-    let [_, q] = cpu.storage.fetch(at);
+    let [q] = cpu.storage.fetch(at + 1);
     let operands = Operands::read::<CODE>(cpu, at, q);
     match cpu.execute::<CODE>(operands) {
         Ok(next) if const { stores_a_byte(CODE, None) } => go_on_bytewise(cpu, next, fuel, table),
@@ -108,6 +108,17 @@ pub(super) fn quick<const CODE: u8, const Q: u8>(
         return go_on(cpu, next, fuel, table);
     }
     std::hint::cold_path();
+    general::<CODE>(cpu, at, fuel, table)
+}
+
+/// The handler of an op code whose Q byte gives fields that are longer than a host word.
+pub(super) fn long<const CODE: u8>(cpu: &mut Cpu, at: usize, fuel: u64, table: &Table) -> u64 {
+    if at <= const { STORAGE_SIZE - known(CODE).size() }
+        && let [q] = cpu.storage.fetch(at + 1)
+        && let Some(next) = cpu.wordwise::<CODE>(Operands::read::<CODE>(cpu, at, q))
+    {
+        return go_on(cpu, next, fuel, table);
+    }
     general::<CODE>(cpu, at, fuel, table)
 }
 

@@ -1,7 +1,5 @@
 //! What each instruction does.
 
-use std::cmp::Ordering;
-
 use lommon_specs::s3::instructions::Operation;
 use lommon_specs::s3::{DIGIT_PLACE, DeviceQ, HalfMove, PLUS_ZONE, Register};
 
@@ -131,18 +129,16 @@ impl Cpu {
 
     /// ALC. Equal for zero, or else high with a carry and low without; binary overflow is the carry.
     fn add_logical(&mut self, first: u16, second: u16, length: usize) {
-        let (zero, carry) = self.storage.add_fields((first, second), length, false);
+        let (zero, carry) =
+            (self.storage).combine_fields((first, second), length, u8::carrying_add);
         self.conditions.set_sum(zero, carry);
     }
 
     /// SLC. Sets high, low or equal as CLC would have.
     fn subtract_logical(&mut self, first: u16, second: u16, length: usize) {
-        let order = match self.storage.add_fields((first, second), length, true) {
-            (true, _) => Ordering::Equal,
-            (_, true) => Ordering::Greater,
-            (_, false) => Ordering::Less,
-        };
-        self.conditions.set_order(order);
+        let (zero, borrow) =
+            (self.storage).combine_fields((first, second), length, u8::borrowing_sub);
+        self.conditions.set_difference(zero, borrow);
     }
 
     /// ZAZ, AZ and SZ. Sets the result's sign, or decimal overflow.

@@ -1,7 +1,7 @@
 //! Decoding, with all that the op code settles done at compile time from the instruction table.
 
 use lommon_specs::s3::Addressing;
-use lommon_specs::s3::instructions::{Instruction, MAX_SIZE, layout};
+use lommon_specs::s3::instructions::{Instruction, MAX_SIZE, Operation, layout};
 
 use super::Cpu;
 
@@ -36,11 +36,11 @@ impl Operands {
     /// Reads the instruction at `at`, whose op code is `CODE`.
     #[inline(always)]
     pub(super) fn read<const CODE: u8>(cpu: &Cpu, at: usize, q: u8) -> Self {
-        let first = cpu.field(at, const { known(CODE).address1 });
-        let second = cpu.field(at, const { known(CODE).address2 });
+        let first = cpu.field::<CODE>(at, const { known(CODE).address1 });
+        let second = cpu.field::<CODE>(at, const { known(CODE).address2 });
         Self {
             q,
-            r: cpu.field(at, const { known(CODE).r as u16 }) as u8,
+            r: cpu.field::<CODE>(at, const { known(CODE).r as u16 }) as u8,
             first: cpu.indexed(first, const { Addressing(known(CODE).mode1) }),
             second: cpu.indexed(second, const { Addressing(known(CODE).mode2) }),
             next: at + const { known(CODE).size() },
@@ -66,11 +66,14 @@ impl Cpu {
     /// Reads a field by its offsets in a [`shape`]. It reads those bytes alone, because a wider
     /// read of bytes that the program has just stored would stall the host.
     #[inline(always)]
-    fn field(&self, at: usize, offsets: u16) -> u16 {
+    fn field<const CODE: u8>(&self, at: usize, offsets: u16) -> u16 {
         match offsets.to_be_bytes() {
             [0, 0] => 0,
             [0, only] => u8::from_be_bytes(self.storage.fetch(at + usize::from(only))).into(),
-            [first, _] => u16::from_be_bytes(self.storage.fetch(at + usize::from(first))),
+            [first, _] if const { matches!(known(CODE).operation, Operation::Bc) } => {
+                u16::from_be_bytes(self.storage.fetch(at + usize::from(first)))
+            }
+            [first, _] => self.storage.address_in_halves(at + usize::from(first)),
         }
     }
 

@@ -1,18 +1,17 @@
 //! Main storage, and the operations on its fields.
 //!
 //! A field is named by its rightmost byte, and addresses wrap at 64K. The machine works a byte at a
-//! time from the right. These functions work in words wherever that gives the same result.
+//! time from the right. Words may be used wherever they give the same result.
 
 use std::cmp::Ordering;
 
 use lommon_specs::s3::STORAGE_SIZE;
-use lommon_specs::s3::instructions::MAX_SIZE;
 
 /// The longest field that fits one host word.
 pub(super) const WORD: usize = size_of::<u64>();
 
-/// Zeros follow storage, so that looking at the next instruction needs no check of its own.
-pub(crate) struct Storage([u8; STORAGE_SIZE + MAX_SIZE]);
+/// Zeros follow storage, so that the next instruction and the words of a field need no bounds check.
+pub(crate) struct Storage([u8; STORAGE_SIZE + 512]);
 
 impl Storage {
     pub(super) fn new() -> Self {
@@ -59,28 +58,67 @@ impl Storage {
         bytes
     }
 
+    /// An address, read a byte at a time. Programs often store one half of a data address, and the
+    /// host stalls on a read that is wider than a recent store.
+    #[inline(always)]
+    pub(super) fn address_in_halves(&self, start: usize) -> u16 {
+        let high = u32::from(self.0[start]) << 8;
+        std::hint::black_box(());
+        (high + u32::from(self.0[start + 1])) as u16
+    }
+
+    /// The reverse of [`fetch`](Self::fetch), within storage.
+    #[inline(always)]
+    pub(super) fn put<const N: usize>(&mut self, start: usize, bytes: [u8; N]) {
+        self.0[start..start + N].copy_from_slice(&bytes);
+    }
+
     /// A field of up to a word, touching only its own bytes. `None` if it wraps.
     #[inline(always)]
     pub(super) fn short(&self, end: u16, length: usize) -> Option<u64> {
-        let start = start_of(end, length)?;
-        Some(match length {
-            1 => self.0[start].into(),
-            2 => u16::from_be_bytes(self.fetch(start)).into(),
-            4 => u32::from_be_bytes(self.fetch(start)).into(),
-            _ => {
-                let mut word = [0; WORD];
-                word[WORD - length..].copy_from_slice(&self.0[start..start + length]);
-                u64::from_be_bytes(word)
-            }
-        })
+        let mut start = start_of(end, length)?;
+        if length == WORD {
+            return Some(u64::from_be_bytes(self.fetch(start)));
+        }
+        let mut value = 0;
+        if length & 4 != 0 {
+            value = u32::from_be_bytes(self.fetch(start)).into();
+            start += 4;
+        }
+        if length & 2 != 0 {
+            value = value << 16 | u64::from(u16::from_be_bytes(self.fetch(start)));
+            start += 2;
+        }
+        if length & 1 != 0 {
+            value = value << 8 | u64::from(self.0[start]);
+        }
+        Some(value)
     }
 
     /// The reverse of [`short`](Self::short). Higher bytes of the value are dropped.
     #[inline(always)]
     pub(super) fn set_short(&mut self, end: u16, length: usize, value: u64) -> Option<()> {
-        let start = start_of(end, length)?;
-        self.0[start..start + length].copy_from_slice(&value.to_be_bytes()[WORD - length..]);
+        self.set_exactly(start_of(end, length)?, length, value);
         Some(())
+    }
+
+    /// Stores 1 to 8 bytes, in the pieces in which [`short`](Self::short) reads them.
+    #[inline(always)]
+    pub(super) fn set_exactly(&mut self, start: usize, length: usize, mut value: u64) {
+        if length >= WORD {
+            return self.put(start, value.to_be_bytes());
+        }
+        if length & 1 != 0 {
+            self.put(start + (length & 6), [value as u8]);
+            value >>= 8;
+        }
+        if length & 2 != 0 {
+            self.put(start + (length & 4), (value as u16).to_be_bytes());
+            value >>= 16;
+        }
+        if length & 4 != 0 {
+            self.put(start, (value as u32).to_be_bytes());
+        }
     }
 
     /// Any field of 1 to 8 bytes.
@@ -136,52 +174,24 @@ impl Storage {
     }
 
     /// CLC.
-    #[inline]
     pub(super) fn compare_fields(&self, first: u16, second: u16, length: usize) -> Ordering {
-        let pair = |offset, size| {
-            let number = |end| self.number(left_of(end, offset), size);
-            (number(first), number(second))
-        };
-        let mut rest = length;
-        while rest > WORD {
-            rest -= WORD;
-            let (first, second) = pair(rest, WORD);
-            if first != second {
-                return first.cmp(&second);
-            }
-        }
-        let (first, second) = pair(0, rest);
-        first.cmp(&second)
+        let field = |end| (0..length).rev().map(move |at| self.byte(left_of(end, at)));
+        field(first).cmp(field(second))
     }
 
-    /// ALC, or SLC, which adds the complement. Gives whether the result is zero, and the carry.
-    #[inline]
-    pub(super) fn add_fields(
+    /// ALC or SLC. Gives whether the result is zero, and the carry or borrow.
+    pub(super) fn combine_fields(
         &mut self,
         (first, second): (u16, u16),
         length: usize,
-        subtract: bool,
+        operation: impl Fn(u8, u8, bool) -> (u8, bool),
     ) -> (bool, bool) {
-        let step = if feeds_itself(first, second, length) {
-            1
-        } else {
-            WORD
-        };
-        let (mut zero, mut carry, mut offset) = (true, subtract, 0);
-        while offset < length {
-            let size = step.min(length - offset);
-            let end = left_of(first, offset);
-            let addend = self.number(left_of(second, offset), size);
-            let addend = if subtract {
-                addend ^ mask(size)
-            } else {
-                addend
-            };
-            let (sum, carry_out) = self.number(end, size).carrying_add(addend, carry);
-            self.set_number(end, size, sum);
-            zero &= sum & mask(size) == 0;
-            carry = carry_out || sum > mask(size);
-            offset += size;
+        let (mut zero, mut carry) = (true, false);
+        for offset in 0..length {
+            let operand = self.byte(left_of(second, offset));
+            let byte = self.byte_mut(left_of(first, offset));
+            (*byte, carry) = operation(*byte, operand, carry);
+            zero &= *byte == 0;
         }
         (zero, carry)
     }
@@ -206,7 +216,7 @@ pub(super) fn left_of(address: u16, distance: usize) -> u16 {
 
 /// A field's leftmost byte, unless the field wraps.
 #[inline(always)]
-fn start_of(end: u16, length: usize) -> Option<usize> {
+pub(super) fn start_of(end: u16, length: usize) -> Option<usize> {
     if usize::from(end) < length - 1 {
         std::hint::cold_path();
         return None;

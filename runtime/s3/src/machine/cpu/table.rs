@@ -5,8 +5,9 @@ use std::sync::LazyLock;
 use lommon_specs::s3::instructions::Operation;
 use lommon_specs::s3::{Condition, HalfMove, Register};
 
-use super::dispatch::{Handler, Table, branch, call, general, quick, unknown};
+use super::dispatch::{Handler, Table, branch, call, general, long, quick, unknown};
 use super::operands::{known, shape};
+use super::storage::WORD;
 
 pub(super) static TABLE: LazyLock<Box<Table>> = LazyLock::new(|| {
     let handler = |index: u16| {
@@ -38,7 +39,10 @@ fn select<const CODE: u8>(q: u8) -> Handler {
     }
     match const { known(CODE).operation } {
         Operation::Mvc | Operation::Clc | Operation::Alc | Operation::Slc => {
-            each_q![quick: 0, 1, 2, 3, 4, 5, 6, 7]
+            match usize::from(q) < WORD {
+                true => each_q![quick: 0, 1, 2, 3, 4, 5, 6, 7],
+                false => Handler(long::<CODE>),
+            }
         }
         Operation::Mvx => each_q![quick:
             HalfMove::ZONE_TO_ZONE.0,
