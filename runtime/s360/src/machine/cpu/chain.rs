@@ -118,17 +118,17 @@ pub(super) fn undecoded(cpu: &mut Cpu, _: &Slot, _: &[Slot], site: Site, left: u
 }
 
 pub(super) fn rewritten(cpu: &mut Cpu, slot: &Slot, table: &[Slot], site: Site, left: u32) -> u32 {
-    match cpu.fetch_at(site) {
-        Ok(_) => {
-            // A wide load of bytes that were just stored singly would stall the host.
-            let byte = |at| u8::from_be_bytes(cpu.storage.get(site.address() + at));
-            let bytes = [byte(0), byte(1), byte(2), byte(3), byte(4), byte(5)];
-            let fresh = Slot::new(&bytes);
-            slot.decoded.set(fresh.decoded.get());
-            (fresh.run)(cpu, slot, table, site, left)
-        }
-        Err(exit) => cpu.leave(Some(exit), site, left),
+    // The table is in use only where all of storage may be fetched, so only its end is in the way.
+    let address = site.address();
+    if !cpu.storage.is_readable(address + MAX_SIZE as u32 - 1) {
+        return cpu.leave(Some(UNDECODED), site, left);
     }
+    // A wide load of bytes that were just stored singly would stall the host.
+    let bytes = std::array::from_fn(|at| {
+        std::hint::black_box(());
+        cpu.storage.bytes[address as usize + at]
+    });
+    slot.renew(&bytes)(cpu, slot, table, site, left)
 }
 
 pub(super) fn unassigned(cpu: &mut Cpu, _: &Slot, _: &[Slot], site: Site, left: u32) -> u32 {

@@ -30,8 +30,7 @@ pub(in crate::machine) fn instruction_size(op_code: u8) -> u8 {
 }
 
 /// A base register and a displacement.
-#[derive(Clone, Copy, Default)]
-#[repr(C, packed)]
+#[derive(Clone, Copy)]
 pub(super) struct Operand {
     pub base: u8,
     pub displacement: u16,
@@ -41,16 +40,46 @@ pub(super) struct Operand {
 #[derive(Clone)]
 pub(in crate::machine) struct Slot {
     pub(super) run: Handler,
-    /// A rewritten instruction renews this while the table is in use.
-    pub(super) decoded: Cell<Decoded>,
+    /// A rewritten instruction renews its fields while the table is in use. Each has its own cell,
+    /// so that the host loads it alone and need not shift it out of a word.
+    r1: Cell<u8>,
+    r2: Cell<u8>,
+    bases: [Cell<u8>; 2],
+    displacements: [Cell<u16>; 2],
 }
 
 impl Slot {
     #[inline(always)]
     pub fn new(bytes: &[u8; MAX_SIZE]) -> Self {
-        Self {
-            run: HANDLERS[usize::from(bytes[0])],
-            decoded: Cell::new(Decoded::new(bytes)),
+        let mut slot = Self::empty();
+        slot.run = slot.renew(bytes);
+        slot
+    }
+
+    /// Takes an instruction's fields, and gives the function that runs it.
+    #[inline(always)]
+    pub(super) fn renew(&self, bytes: &[u8; MAX_SIZE]) -> Handler {
+        let decoded = Decoded::new(bytes);
+        self.r1.set(decoded.r1);
+        self.r2.set(decoded.r2);
+        for (index, operand) in [decoded.first, decoded.second].into_iter().enumerate() {
+            self.bases[index].set(operand.base);
+            self.displacements[index].set(operand.displacement);
+        }
+        HANDLERS[usize::from(bytes[0])]
+    }
+
+    #[inline(always)]
+    pub(super) fn decoded(&self) -> Decoded {
+        let operand = |index: usize| Operand {
+            base: self.bases[index].get(),
+            displacement: self.displacements[index].get(),
+        };
+        Decoded {
+            r1: self.r1.get(),
+            r2: self.r2.get(),
+            first: operand(0),
+            second: operand(1),
         }
     }
 
@@ -58,7 +87,10 @@ impl Slot {
     pub fn empty() -> Self {
         Self {
             run: chain::undecoded,
-            decoded: Cell::default(),
+            r1: Cell::default(),
+            r2: Cell::default(),
+            bases: Default::default(),
+            displacements: Default::default(),
         }
     }
 
@@ -66,13 +98,13 @@ impl Slot {
     pub fn rewritten() -> Self {
         Self {
             run: chain::rewritten,
-            decoded: Cell::default(),
+            ..Self::empty()
         }
     }
 }
 
 /// An instruction's fields. One form serves every layout, as they lie in the same places.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Decoded {
     /// Also a mask, or the first of two lengths.
     pub r1: u8,

@@ -149,7 +149,7 @@ macro_rules! handlers {
         pub(super) const fn handler(operation: Operation) -> Handler {
             match operation {
                 $($operation => |cpu, slot, table, site, left| {
-                    let decoded = &slot.decoded.get();
+                    let decoded = &slot.decoded();
                     let flow = Form { cpu, decoded, site }.$form($($argument),*);
                     cpu.go_on(flow, table, site, left)
                 },)*
