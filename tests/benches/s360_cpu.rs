@@ -7,7 +7,7 @@ mod hercules;
 mod support;
 
 use lommon_tests::scratch;
-use support::{Timing, seconds_each};
+use support::{Timing, race};
 
 const PROGRAMS: [(&str, &str); 6] = [
     (
@@ -35,8 +35,10 @@ fn measure(source: &str) -> Timing {
     let arguments = [
         "s360", "boot", "--load", "0=image", "--dump", &range, "--json",
     ];
-    let (our_seconds, report) = seconds_each(|| scratch.run(&arguments).succeeds().json());
-    let (their_seconds, theirs) = seconds_each(|| hercules::storage_after(&scratch, &image, ""));
+    let ((our_seconds, report), (their_seconds, theirs)) = race(
+        || scratch.run(&arguments).succeeds().json(),
+        || hercules::storage_after(&scratch, &image, ""),
+    );
     let theirs = lommon_field::hex::encode(&theirs[PROGRAM_START..]);
     assert_eq!(report["dump"][0]["bytes"], theirs, "the results differ");
     let instructions = report["instructions"].as_u64().expect("a count");

@@ -7,13 +7,15 @@ mod simh;
 mod support;
 
 use lommon_tests::scratch;
-use support::{Timing, seconds_each};
+use support::{Timing, race};
 
-const PROGRAMS: [(&str, &str); 5] = [
+const PROGRAMS: [(&str, &str); 7] = [
     ("register and branch", include_str!("s3_cpu/registers.s3")),
     ("storage to storage", include_str!("s3_cpu/storage.s3")),
+    ("long fields", include_str!("s3_cpu/long.s3")),
     ("decimal", include_str!("s3_cpu/decimal.s3")),
     ("self-modifying", include_str!("s3_cpu/modifying.s3")),
+    ("changed addresses", include_str!("s3_cpu/addresses.s3")),
     ("calls", include_str!("s3_cpu/calls.s3")),
 ];
 
@@ -33,10 +35,11 @@ fn measure(source: &str) -> Timing {
         "storage",
         "--json",
     ];
-    let (our_seconds, report) = seconds_each(|| scratch.run(&arguments).succeeds().json());
     let commands = simh::deposit(0, &image) + "go";
-    let (their_seconds, theirs) =
-        seconds_each(|| simh::storage_after(&scratch, &commands, 0..image.len()));
+    let ((our_seconds, report), (their_seconds, theirs)) = race(
+        || scratch.run(&arguments).succeeds().json(),
+        || simh::storage_after(&scratch, &commands, 0..image.len()),
+    );
     assert_eq!(
         scratch.read("storage")[..image.len()],
         theirs,

@@ -3,7 +3,10 @@
 //! The times are processor time, which other work on the machine disturbs less than the clock.
 
 /// Linux counts in hundredths of a second, so runs are repeated until they fill this long.
-const LEAST_SECONDS: f64 = 0.8;
+const LEAST_SECONDS: f64 = 0.4;
+
+/// Other work on the host slows a run by up to half, so each side's best round counts.
+const ROUNDS: usize = 7;
 
 /// What one program took.
 pub struct Timing {
@@ -35,8 +38,21 @@ pub fn table(peer: &str, programs: &[(&str, &str)], measure: impl Fn(&str) -> Ti
     }
 }
 
+/// Runs each side in turn for some rounds. Gives its least processor time, and what it gave.
+pub fn race<A, B>(
+    mut ours: impl FnMut() -> A,
+    mut theirs: impl FnMut() -> B,
+) -> ((f64, A), (f64, B)) {
+    let mut best = (seconds_each(&mut ours), seconds_each(&mut theirs));
+    for _ in 1..ROUNDS {
+        best.0.0 = best.0.0.min(seconds_each(&mut ours).0);
+        best.1.0 = best.1.0.min(seconds_each(&mut theirs).0);
+    }
+    best
+}
+
 /// The processor time of the process that `run` starts, and what `run` gives.
-pub fn seconds_each<T>(mut run: impl FnMut() -> T) -> (f64, T) {
+fn seconds_each<T>(mut run: impl FnMut() -> T) -> (f64, T) {
     let (start, mut runs) = (children_seconds(), 0.0);
     loop {
         let result = run();
