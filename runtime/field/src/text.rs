@@ -1,6 +1,7 @@
 //! Text that stays in its record's bytes.
 
 use std::fmt::{self, Debug, Display};
+use std::ops::Range;
 
 use crate::CodePage;
 use crate::layout::binary::{Endian, uint};
@@ -49,10 +50,72 @@ impl<'a> Text<'a> {
     /// The characters, without trailing blanks.
     #[inline(always)]
     pub fn chars(self) -> impl DoubleEndedIterator<Item = char> + ExactSizeIterator + Clone + 'a {
-        let codes = self.trimmed_bytes().iter();
-        codes.map(move |&code| self.code_page.decode(code))
+        Chars {
+            text: self,
+            left: 0..self.trimmed_bytes().len(),
+        }
     }
 }
+
+/// The longest field for which going over its blanks costs less than a mispredicted branch.
+const SHORT: usize = 24;
+
+#[derive(Clone)]
+struct Chars<'a> {
+    text: Text<'a>,
+    /// The offsets of the characters that are yet to be given.
+    left: Range<usize>,
+}
+
+impl Chars<'_> {
+    #[inline(always)]
+    fn at(&self, offset: usize) -> char {
+        self.text.code_page.decode(self.text.bytes[offset])
+    }
+}
+
+impl Iterator for Chars<'_> {
+    type Item = char;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<char> {
+        self.left.next().map(|offset| self.at(offset))
+    }
+
+    #[inline(always)]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.left.size_hint()
+    }
+
+    /// Goes over the whole of a short field, whose length the compiler knows. Simple work on each
+    /// character then needs no branch on where the blanks start.
+    #[inline(always)]
+    fn fold<B, F: FnMut(B, char) -> B>(self, mut state: B, mut step: F) -> B {
+        if self.text.bytes.len() > SHORT {
+            let codes = self.text.bytes[self.left].iter();
+            return codes.fold(state, |state, &code| {
+                step(state, self.text.code_page.decode(code))
+            });
+        }
+        let wanted = (1u32 << self.left.end) - (1 << self.left.start);
+        for offset in 0..self.text.bytes.len() {
+            let character = self.at(offset);
+            if wanted >> offset & 1 != 0 {
+                state = step(state, character);
+            }
+        }
+        state
+    }
+}
+
+impl DoubleEndedIterator for Chars<'_> {
+    #[inline(always)]
+    fn next_back(&mut self) -> Option<char> {
+        self.left.next_back().map(|offset| self.at(offset))
+    }
+}
+
+impl ExactSizeIterator for Chars<'_> {}
 
 impl From<Text<'_>> for String {
     fn from(text: Text<'_>) -> Self {

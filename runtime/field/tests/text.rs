@@ -1,6 +1,6 @@
 //! Code pages, and text as people save it.
 
-use lommon_field::{CodePage, saved};
+use lommon_field::{CodePage, Text, saved};
 
 /// The characters in which the code pages differ, as Python's codecs and iconv encode them.
 #[test]
@@ -101,4 +101,22 @@ fn a_short_first_line_is_not_held_back() {
     }
     let mut lines = saved::Lines::new(std::io::Read::chain(&b"Y\n"[..], Waiting));
     assert_eq!(lines.next().unwrap().unwrap(), "Y");
+}
+
+#[test]
+fn characters_are_the_same_one_by_one_and_all_at_once() {
+    for (width, used) in (0..40).flat_map(|width| (0..=width).map(move |used| (width, used))) {
+        let mut bytes = vec![0x40; width];
+        bytes[..used].fill(0xC1);
+        let mut characters = Text::new(&bytes, CodePage::Cp037).chars();
+        for left in (0..=used).rev() {
+            assert_eq!(characters.len(), left);
+            assert_eq!(String::from_iter(characters.clone()), "A".repeat(left));
+            let next = match left % 2 {
+                0 => characters.next(),
+                _ => characters.next_back(),
+            };
+            assert_eq!(next, (left > 0).then_some('A'));
+        }
+    }
 }

@@ -34,7 +34,7 @@ impl Signing {
 
 #[inline]
 pub fn is_minus(sign: u8) -> bool {
-    sign == MINUS || sign == 0xB
+    (1u32 << MINUS | 1 << 0xB) >> (sign & 0xF) & 1 != 0
 }
 
 #[inline]
@@ -58,7 +58,9 @@ pub fn packed(bytes: &[u8], scale: u8) -> Result<Decimal> {
             bytes,
         ));
     }
-    let size = i128::from(binary_of(high)) * 10i128.pow(15) + i128::from(binary_of(low));
+    let length = bytes.len();
+    let size =
+        i128::from(binary_of(high, length)) * 10i128.pow(15) + i128::from(binary_of(low, length));
     Ok(signed(size, sign, scale))
 }
 
@@ -72,7 +74,7 @@ pub fn zoned(bytes: &[u8], scale: u8) -> Result<Decimal> {
         let word = uint(chunk, Endian::Big) | if index == 0 { 0xF0 } else { 0 };
         let digits = word & !ZONES;
         valid &= word & ZONES == ZONES >> (64 - 8 * chunk.len()) && all_digits(digits);
-        size += i128::from(binary_of_bytes(digits, 10)) * 10i128.pow(8 * index as u32);
+        size += i128::from(binary_of_bytes(digits, 10, chunk.len())) * 10i128.pow(8 * index as u32);
     }
     if !valid {
         let expected = "zoned decimal (F0-F9, the last zone a sign A-F)";
@@ -169,17 +171,20 @@ fn all_digits(word: u64) -> bool {
     word & (word << 1 | word << 2) & 0x8888_8888_8888_8888 == 0
 }
 
-/// The value of 16 half-byte digits.
+/// The value of 16 half-byte digits, of which only the last `length` bytes are not zero.
 #[inline]
-fn binary_of(digits: u64) -> u64 {
+fn binary_of(digits: u64, length: usize) -> u64 {
     let pairs = digits - (digits >> 4 & 0x0F0F_0F0F_0F0F_0F0F) * (16 - 10);
-    binary_of_bytes(pairs, 100)
+    binary_of_bytes(pairs, 100, length)
 }
 
-/// The value of eight bytes that are digits in `base`: twos, then fours, then all, each at once.
+/// The value of `length` bytes that are digits in `base`: twos, then fours, then all, each at once.
 #[inline]
-fn binary_of_bytes(bytes: u64, base: u64) -> u64 {
+fn binary_of_bytes(bytes: u64, base: u64, length: usize) -> u64 {
     let twos = bytes - (bytes >> 8 & 0x00FF_00FF_00FF_00FF) * ((1 << 8) - base);
+    if length <= 4 {
+        return (twos >> 16) * base.pow(2) + (twos & 0xFFFF);
+    }
     let fours = twos - (twos >> 16 & 0x0000_FFFF_0000_FFFF) * ((1 << 16) - base.pow(2));
     fours - (fours >> 32) * ((1 << 32) - base.pow(4))
 }
