@@ -77,6 +77,15 @@ fn symbol_lines(printout: &str) -> Vec<&str> {
 }
 
 #[test]
+fn an_empty_file_is_named() {
+    let scratch = scratch!();
+    scratch.write("empty", "");
+    scratch
+        .run(&["dos", "link", "empty"])
+        .fails(&["empty", "no cards"]);
+}
+
+#[test]
 fn the_map_has_the_columns_of_release_26() {
     let deck = project_file("tests/tests/dos_link/cases/hello/job.deck");
     let map = scratch!().run(&["dos", "link", &deck]).succeeds().stdout;

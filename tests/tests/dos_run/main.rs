@@ -115,6 +115,19 @@ fn a_printer_with_a_file_is_kept_apart_from_the_console() {
 }
 
 #[test]
+fn a_job_that_never_started_took_no_time() {
+    let scratch = scratch!();
+    scratch.write("job", "// NONSENSE\n/&\n");
+    let mut command = scratch.command(&["dos", "run", "job"]);
+    let at_one = command.env("SOURCE_DATE_EPOCH", "3600").output().unwrap();
+    let printout = String::from_utf8_lossy(&at_one.stdout);
+    assert!(
+        printout.contains("01.00.00,DURATION 00.00.00"),
+        "{printout}"
+    );
+}
+
+#[test]
 fn a_program_that_never_ends_stops_the_run() {
     for (source, stop) in [(" BALR 1,0\n BR 1", "limit"), (" SR 1,1\n SVC 7", "idle")] {
         let deck =

@@ -61,7 +61,11 @@ impl Link {
             add_library(&mut library, path)?;
         }
         let (mut links, mut listing) = (Vec::new(), Vec::new());
-        for job in link::split_job(sysres::read_cards(&self.inputs)?)? {
+        let cards = sysres::read_cards(&self.inputs)?;
+        if let ([], Some(path)) = (&cards[..], self.inputs.first()) {
+            return Err(Failure::in_file(path.display(), "it holds no cards"));
+        }
+        for job in link::split_job(cards)? {
             let linked = link::link(&job.syslnk, &library, &options);
             options.job = job.name;
             listing.extend(linked.listing(&options));

@@ -202,6 +202,10 @@ impl Control<'_> {
             Err(Trouble::Cancel(_, cause)) => Some(self.notice(cause)),
             _ => None,
         };
+        let start = match self.job.name {
+            Some(_) => self.job.start,
+            None => self.system.clock(),
+        };
         let name = self
             .job
             .name
@@ -210,7 +214,7 @@ impl Control<'_> {
         let line = format!(
             "{:<BEFORE_TIME$}{}",
             format!("EOJ {name}"),
-            self.time_stamp(Some(self.job.start))
+            self.time_stamp(Some(start))
         );
         self.summary.jobs.push(Report {
             name,
