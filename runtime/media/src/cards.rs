@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use lommon_field::{CodePage, saved};
 
-pub use detect::is_text;
+pub use detect::{is_text, is_unbroken};
 
 /// The most cards in one deck.
 const MOST_CARDS: usize = 1_000_000;
@@ -205,7 +205,9 @@ impl Format {
 
     /// Reads the content of `file`, which tells by itself whether it is records or text.
     pub fn read(self, file: &str, content: &[u8]) -> Result<Vec<Card>, Error> {
-        if is_text(content) {
+        if let Some(text) = detect::broken_into_lines(content, self) {
+            self.read_lines(file.into(), text.as_bytes())
+        } else if is_text(content) {
             self.read_lines(file.into(), content)
         } else if let Some(text) = detect::ebcdic_lines(content, self.code_page) {
             self.read_lines(file.into(), text.as_bytes())

@@ -78,6 +78,9 @@ pub const FORMS: &[Form] = &[
     form("EBCDIC cards", Kind::Cards, |text| {
         ebcdic(&numbered(text).replace('\n', ""))
     }),
+    form("text cards with no line ends", Kind::Cards, |text| {
+        numbered(text).replace('\n', "").into()
+    }),
     form("EBCDIC lines", Kind::Cards, ebcdic),
 ];
 

@@ -1,6 +1,6 @@
 //! Telling a deck's form from its content.
 
-use lommon_field::CodePage;
+use lommon_field::{CodePage, saved};
 use lommon_specs::s360::ObjectCardType;
 
 use super::Format;
@@ -31,6 +31,32 @@ pub(super) fn ebcdic_lines(content: &[u8], code_page: CodePage) -> Option<String
     };
     typed(content.last()?).filter(|&last| last == '\n')?;
     content.iter().map(typed).collect()
+}
+
+/// Whether a file is text cards with no line ends, as a transfer leaves them that only translates.
+#[doc(hidden)]
+pub fn is_unbroken(content: &[u8]) -> bool {
+    unbroken(content).is_some()
+}
+
+fn unbroken(content: &[u8]) -> Option<Vec<char>> {
+    if content.iter().any(u8::is_ascii_control) || !is_text(content) {
+        return None;
+    }
+    let line = saved::decode(content).ok()?;
+    let characters = Vec::from_iter(line.strip_suffix('\n')?.chars());
+    let is_cards = |width| characters.len() > width && characters.len().is_multiple_of(width);
+    let widths = [Format::COLUMNS_80, Format::COLUMNS_96].map(|format| format.columns);
+    widths.into_iter().any(is_cards).then_some(characters)
+}
+
+/// The text of a file that [`is_unbroken`], with a line for each card.
+pub(super) fn broken_into_lines(content: &[u8], format: Format) -> Option<String> {
+    let characters = unbroken(content)?;
+    let code = |&character: &char| format.code_page.encode(character).unwrap_or_default();
+    let width = record_length(&Vec::from_iter(characters.iter().map(code)), format);
+    let cards = characters.chunks(width);
+    Some(cards.flat_map(|card| card.iter().chain(&['\n'])).collect())
 }
 
 /// An object deck's data may be anything, ASCII text included.
