@@ -179,6 +179,7 @@ fn value_type(model: &Grammar, index: usize) -> TokenStream {
     quote! {
         #doc
         #[derive(Clone, Debug, PartialEq, Eq #more)]
+        #[non_exhaustive]
         pub enum #name { #(#variants),* }
 
         #methods

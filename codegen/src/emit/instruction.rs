@@ -75,6 +75,7 @@ fn operations(set: &InstructionSet) -> TokenStream {
     quote! {
         /// What an instruction does.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
         pub enum Operation { #(#docs #variants,)* }
 
         impl Operation {
@@ -124,6 +125,7 @@ fn layouts(set: &InstructionSet) -> TokenStream {
     quote! {
         /// Where an instruction's fields lie.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
         pub enum Layout { #(#docs #variants,)* }
 
         impl Layout {
@@ -214,6 +216,7 @@ fn instruction(set: &InstructionSet) -> TokenStream {
     quote! {
         /// An instruction with its fields taken apart.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
         pub struct Instruction {
             /// What it does.
             pub operation: Operation,

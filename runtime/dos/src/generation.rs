@@ -104,9 +104,9 @@ impl Generation {
     pub(crate) fn unit_count(&self, area: Area) -> u8 {
         match area {
             Area::Bg => self.iotab.bgpgr,
-            _ if !self.supvr.mps => 0,
-            Area::F2 => self.iotab.f2pgr,
-            Area::F1 => self.iotab.f1pgr,
+            Area::F2 if self.supvr.mps => self.iotab.f2pgr,
+            Area::F1 if self.supvr.mps => self.iotab.f1pgr,
+            _ => 0,
         }
     }
 

@@ -20,6 +20,7 @@ use lommon_media::ckd::Volume;
 use lommon_media::date::Moment;
 use lommon_s360::machine::{Device, DiskDrive, Machine, Operator, Stop};
 use lommon_specs::dos::jcl::Area;
+use lommon_specs::dos::job_messages;
 
 use crate::Notice;
 use crate::generation::Generation;
@@ -283,4 +284,9 @@ impl<'a> Control<'a> {
             ..self.summary
         }
     }
+}
+
+/// For an operand that the grammar has and job control does not.
+fn unsupported_operand() -> Trouble {
+    job_messages::invalid_statement("this operand is not supported").into()
 }

@@ -140,6 +140,7 @@ impl Maker {
             Layout::Rs => self.rs(operation),
             Layout::Si => self.si(),
             Layout::Ss => self.ss(operation),
+            other => panic!("there are no cases for the layout {other:?}"),
         };
         [vec![operation.code()], rest].concat()
     }

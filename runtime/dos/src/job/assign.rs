@@ -68,6 +68,7 @@ impl Control<'_> {
             _ if lubs.contains(&SYSLOG) => return Err(invalid("SYSLOG needs a device".into())),
             Target::Unassigned => Assignment::Unassigned,
             Target::Ignored => Assignment::Ignored,
+            _ => return Err(super::unsupported_operand()),
         };
         for &lub in lubs {
             if lub <= SYSLST
@@ -188,6 +189,7 @@ impl Control<'_> {
             ResetUnits::Prog => programmer.collect(),
             ResetUnits::All => system.chain(programmer).collect(),
             ResetUnits::One { unit } => self.system.lubs_named(Area::Bg, unit)?,
+            _ => return Err(super::unsupported_operand()),
         };
         self.system.reset(lubs);
         Ok(())
@@ -261,6 +263,7 @@ impl Control<'_> {
         let device = match &mtc.tape {
             MtcTape::Device { address } => self.usable_device(area, &[], *address)?,
             MtcTape::One { unit } => self.device_named(area, unit)?,
+            _ => return Err(super::unsupported_operand()),
         };
         if self.system.class(device) != Class::Tape {
             return Err(wrong_type(format!(

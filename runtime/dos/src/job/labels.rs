@@ -96,10 +96,10 @@ impl Control<'_> {
 
     pub(super) fn lbltyp(&mut self, kind: &LbltypKind) {
         self.system.comreg_mut().set_label_length(match *kind {
-            LbltypKind::Tape { .. } => TAPE_LABEL_AREA,
             LbltypKind::Disk { extents } => {
                 DISK_LABEL_AREA + EXTENT_LABEL_AREA * u16::from(extents)
             }
+            _ => TAPE_LABEL_AREA,
         });
     }
 

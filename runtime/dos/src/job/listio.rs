@@ -39,6 +39,7 @@ impl Control<'_> {
                 system.owners(it).is_empty() && !system.is_down(it)
             }),
             ListioUnits::Down => self.address_list("DOWN", |device| system.is_down(device)),
+            _ => return Err(super::unsupported_operand()),
         };
         lines
             .iter()
@@ -76,6 +77,7 @@ impl Control<'_> {
             Some(Area::Bg) => "PROGRAM",
             Some(Area::F1) => "FOREGROUND 1",
             Some(Area::F2) => "FOREGROUND 2",
+            Some(area) => area.word(),
         };
         let mut lines = heading(title, "I/O UNIT  CMNT  CHNL  UNIT  MODE");
         for lub in lubs {

@@ -114,6 +114,7 @@ impl Control<'_> {
             Choice::Stdlabel | Choice::Usrlabel => {
                 self.choose_label_track(choice == Choice::Stdlabel)?
             }
+            _ => return Err(super::unsupported_operand()),
         }
         let mut comreg = self.system.comreg_mut();
         comreg.set_job(job);

@@ -5,6 +5,8 @@ use lommon_specs::dos::{MODULE_PREFIX_LENGTH, PHASE_PREFIX_LENGTH};
 
 use crate::sysres::{Directory, Library, book};
 
+const UNSUPPORTED: &str = "this way to name members is not supported";
+
 /// Some members of one library.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Selection {
@@ -33,6 +35,7 @@ impl Selection {
             Members::Program { prefix } => Err(format!(
                 "in the {library} library a program is named by {length} characters, not by `{prefix}`"
             )),
+            _ => Err(UNSUPPORTED.to_owned()),
         };
         operands.iter().map(select).collect()
     }
@@ -43,6 +46,7 @@ impl Selection {
             Books::Sublibrary { letter } => Ok(Self::Prefix(book::full_name(letter, ""))),
             Books::One { book } => Ok(Self::One(book_name(book))),
             Books::Cmprsd => Err("only SSERV's last operand can ask for compression".to_owned()),
+            _ => Err(UNSUPPORTED.to_owned()),
         };
         operands.iter().map(select).collect()
     }

@@ -210,6 +210,11 @@ impl<'a> Editor<'a> {
                 ActionOptions::F1 => self.program.base = foreground(0)?,
                 ActionOptions::F2 => self.program.base = foreground(1)?,
                 ActionOptions::Clear => {}
+                _ => {
+                    return Err(link_messages::bad_action(format!(
+                        "{option} is not supported"
+                    )));
+                }
             }
             self.linked.listed.push(Listed::Action(option));
         }

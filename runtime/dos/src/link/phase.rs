@@ -186,6 +186,7 @@ impl Program {
                 let unknown = || link_messages::unknown_origin(format!("{symbol}({phase})"));
                 (self.address_in(phase, symbol).ok_or_else(unknown)?, offset)
             }
+            _ => return Err(link_messages::unknown_origin("of this form")),
         };
         Ok(i64::from(base) + offset)
     }

@@ -120,7 +120,7 @@ fn lub_count(generation: &Generation) -> usize {
 fn teb_count(generation: &Generation) -> u8 {
     match generation.fopt.teb {
         FoptTeb::Drives { count } => count,
-        FoptTeb::No => 0,
+        _ => 0,
     }
 }
 

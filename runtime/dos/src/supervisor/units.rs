@@ -36,6 +36,7 @@ pub fn owner_bit(area: Area) -> u8 {
         Area::Bg => Owners::BACKGROUND,
         Area::F2 => Owners::FOREGROUND_2,
         Area::F1 => Owners::FOREGROUND_1,
+        _ => 0,
     }
 }
 
@@ -55,6 +56,7 @@ impl Supervisor<'_> {
             Unit::System { unit } => Ok(vec![unit as u8]),
             Unit::Sysin => Ok(vec![SYSRDR, SYSIPT]),
             Unit::Sysout => Ok(vec![SYSPCH, SYSLST]),
+            _ => Err(invalid("this kind of unit is not supported".into())),
         }
     }
 

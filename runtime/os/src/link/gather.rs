@@ -154,6 +154,7 @@ impl<'a> Gatherer<'a> {
         let (library, names) = match call {
             Call::From { library, names } => (Some(library), names),
             Call::Nowhere { names } => (None, names),
+            _ => return,
         };
         let calls = names.iter().map(|name| (name.clone(), library.cloned()));
         self.calls.extend(calls);

@@ -67,7 +67,7 @@ impl Runner<'_> {
                     .set_page_size(u16::from_be_bytes([lines, lines]));
             }
             Statement::Image(image) => self.read_image(&image, place)?,
-            Statement::Reader(reader) => self.change_reader(reader.device)?,
+            Statement::Reader(reader) => self.change_reader(reader.device, place)?,
             Statement::Punch(punch) => self.change_punch(punch.device, place)?,
             Statement::Partition(_) => self.halt(JobHalt::ONE_PROGRAM_LEVEL, place)?,
             // Between statements, `/*` and `/&` have nothing to end.
@@ -90,12 +90,18 @@ impl Runner<'_> {
     }
 
     /// Goes on with the cards of another device, and when they run out, with the job deck again.
-    fn change_reader(&mut self, device: CardDevice) -> Flow {
+    fn change_reader(&mut self, device: CardDevice, place: &Place) -> Flow {
         let hopper = match device {
             CardDevice::Console => return self.read_console(),
             CardDevice::Mfcu | CardDevice::Mfcu1 => Hopper::Primary,
             CardDevice::Mfcu2 => Hopper::Secondary,
             CardDevice::ReadPunch => Hopper::Reader1442,
+            _ => {
+                return self.halt(
+                    JobHalt::BAD_STATEMENT,
+                    format_args!("{place}: {device} cannot read"),
+                );
+            }
         };
         if std::mem::replace(&mut self.settings.reader, hopper) != hopper {
             let deck = self.system.machine.devices.hopper(hopper);
@@ -119,6 +125,10 @@ impl Runner<'_> {
             CardDevice::Console => self.halt(
                 JobHalt::BAD_STATEMENT,
                 format_args!("{place}: the console cannot punch"),
+            )?,
+            _ => self.halt(
+                JobHalt::BAD_STATEMENT,
+                format_args!("{place}: {device} cannot punch"),
             )?,
         }
         Ok(())
@@ -172,7 +182,7 @@ fn image_cards(format: ImageFormat, count: u8, cards: &[Card]) -> Option<Vec<u8>
     match format {
         ImageFormat::Characters => Some(columns.to_vec()),
         ImageFormat::Hex => hex::decode(&lommon_field::CodePage::Cp037.decode_text(columns)).ok(),
-        ImageFormat::Member => None,
+        _ => None,
     }
 }
 

@@ -149,7 +149,7 @@ impl Run<'_> {
                 self.output.punched.extend(decks.concat());
             }
             Some(CopyTo::Print) => self.output.printed.extend(members.iter().flat_map(printed)),
-            None => return Err(Fault::bad_statement("TO needs a unit, PRINT or PUNCH").into()),
+            _ => return Err(Fault::bad_statement("TO needs a unit, PRINT or PUNCH").into()),
         }
         Ok(())
     }

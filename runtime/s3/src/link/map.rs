@@ -100,8 +100,7 @@ impl Link {
             OptionsMap::No => return Vec::new(),
             _ if self.linked.is_none() => Vec::new(),
             OptionsMap::Msg => Vec::new(),
-            OptionsMap::Yes => self.map(date, false),
-            OptionsMap::Xref => self.map(date, true),
+            map => self.map(date, map == OptionsMap::Xref),
         };
         lines.extend(
             self.messages()

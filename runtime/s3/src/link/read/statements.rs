@@ -52,8 +52,8 @@ impl Request {
         let verb = statement.verb();
         match statement {
             Statement::Phase(phase) => {
-                self.only_once(verb, place)?;
-                self.apply_phase(phase);
+                self.only_once(verb, place.clone())?;
+                self.apply_phase(phase, &place)?;
             }
             Statement::Options(options) => {
                 self.only_once(verb, place.clone())?;
@@ -88,13 +88,14 @@ impl Request {
         Ok(())
     }
 
-    fn apply_phase(&mut self, phase: olink::Phase) {
+    fn apply_phase(&mut self, phase: olink::Phase, place: &Place) -> Result<(), Error> {
         let settings = &mut self.settings;
         settings.name = phase.name;
         settings.relocatable = phase.rld;
         settings.link_address = match phase.link_address {
             LinkAddress::Supervisor { offset } => settings.supervisor_end + usize::from(offset),
             LinkAddress::Absolute { address } => address.into(),
+            _ => return Err(Error::at(place, "this form of LINKADD is not supported")),
         };
         settings.load_output = Destination {
             units: phase.unit.into_iter().collect(),
@@ -102,6 +103,7 @@ impl Request {
             punch: phase.punch,
             retain: phase.retain,
         };
+        Ok(())
     }
 
     fn apply_options(&mut self, options: olink::Options, place: &Place) -> Result<(), Error> {

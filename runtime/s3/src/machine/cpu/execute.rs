@@ -63,6 +63,7 @@ impl Cpu {
             Operation::Hpl => return Err(Event::Halt([q, r])),
             Operation::Sns | Operation::Lio => return Err(io(first)),
             Operation::Tio | Operation::Apl | Operation::Sio => return Err(io(second)),
+            _ => return Err(Fault::OpCode(CODE).into()),
         }
         Ok(operands.next)
     }

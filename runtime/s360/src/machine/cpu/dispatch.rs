@@ -143,7 +143,8 @@ pub(super) trait FloatOperation: FnOnce(&mut Cpu, Precision, usize, u64) -> Step
 
 impl<F: FnOnce(&mut Cpu, Precision, usize, u64) -> Step> FloatOperation for F {}
 
-/// Makes a function for each operation, which runs it in its form and goes on to the next.
+/// Makes a function for each operation, which runs it in its form and goes on to the next. One
+/// that is in the instruction table but not here is an operation exception.
 macro_rules! handlers {
     ($($operation:pat => $form:ident($($argument:expr),*),)*) => {
         pub(super) const fn handler(operation: Operation) -> Handler {
@@ -153,6 +154,7 @@ macro_rules! handlers {
                     let flow = Form { cpu, decoded, site }.$form($($argument),*);
                     cpu.go_on(flow, table, site, left)
                 },)*
+                _ => super::chain::unassigned,
             }
         }
     };
