@@ -181,6 +181,7 @@ messages:
       - {id: 2181I, name: no_phase, text: "the link is abandoned: the input has no control section, or none for its last phase"}
       - {id: 2182I, name: no_end, text: "the link is abandoned: the last module has no END card"}
       - {id: 2191I, name: too_much_input, text: "the link is abandoned: with what it includes, it reads more than {limit} cards"}
+      - {id: 2191I, name: too_many_statements, text: "the link is abandoned: with what it includes, it has more than {limit} statements"}
       - {id: 2193I, name: no_room, text: "the link is abandoned: {cause}"}
       - {id: 2194I, name: damaged_library, text: "the link is abandoned: {cause}"}
       - {id: 2199I, name: error_occurred, text: ERROR HAS OCCURRED DURING LINKAGE EDITING}

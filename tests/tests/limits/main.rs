@@ -101,6 +101,21 @@ fn a_module_cannot_include_itself_without_end() {
 }
 
 #[test]
+fn includes_cannot_multiply_without_end() {
+    let module = run_on("s360 asm input -o -", "A CSECT\n DC F'1'\n END\n").succeeds();
+    let member = |level: usize| {
+        let include = format!("{:80}", format!(" INCLUDE M{}", level + 1));
+        let text = format!("{:80}{}", format!(" CATALR M{level}"), include.repeat(60));
+        let statements = lommon_field::CodePage::Cp037.encode_text(&text).unwrap();
+        [statements, module.bytes.clone()].concat()
+    };
+    let folder = scratch!();
+    folder.write("all.obj", Vec::from_iter((0..5).flat_map(member)));
+    folder.write("input", " PHASE A,S\n INCLUDE M0\n");
+    run(&folder, "dos link input --library all.obj").fails(&["20000 statements"]);
+}
+
+#[test]
 fn books_cannot_be_copied_without_end() {
     let job = |book: &str, copies: usize| {
         let maint = format!("// EXEC MAINT\n CATALS A.X\n BKEND\n{book} BKEND\n/*\n");

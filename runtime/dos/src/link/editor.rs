@@ -18,6 +18,8 @@ use crate::printout::MOST_HINTS;
 
 /// Nested INCLUDE statements can ask for any number of cards.
 const MOST_CARDS: usize = 2_000_000;
+/// A statement takes far longer than an object card.
+const MOST_STATEMENTS: usize = 20_000;
 
 /// Why no more cards are read.
 enum Stop {
@@ -57,6 +59,7 @@ pub(super) struct Editor<'a> {
     /// Whether the current phase's statement said NOAUTO.
     is_noauto: bool,
     cards_read: usize,
+    statements_read: usize,
 }
 
 impl<'a> Editor<'a> {
@@ -72,6 +75,7 @@ impl<'a> Editor<'a> {
             may_autolink: true,
             is_noauto: false,
             cards_read: 0,
+            statements_read: 0,
         }
     }
 
@@ -110,7 +114,10 @@ impl<'a> Editor<'a> {
             self.count(1)?;
             match object_type(card) {
                 Some(kind) => self.object_card(kind, card, nesting.only)?,
-                None => self.statement(card, input, nesting)?,
+                None => {
+                    self.count_statement()?;
+                    self.statement(card, input, nesting)?;
+                }
             }
         }
         Ok(())
@@ -120,6 +127,16 @@ impl<'a> Editor<'a> {
         self.cards_read += cards;
         match self.cards_read > MOST_CARDS {
             true => Err(Stop::Fatal(link_messages::too_much_input(MOST_CARDS))),
+            false => Ok(()),
+        }
+    }
+
+    fn count_statement(&mut self) -> Flow {
+        self.statements_read += 1;
+        match self.statements_read > MOST_STATEMENTS {
+            true => Err(Stop::Fatal(link_messages::too_many_statements(
+                MOST_STATEMENTS,
+            ))),
             false => Ok(()),
         }
     }
