@@ -2,5 +2,6 @@
 
 #[cfg(unix)]
 mod first_steps;
+#[cfg(unix)]
 mod manual;
 mod pages;
