@@ -103,8 +103,7 @@ fn lines(mut stream: Stream, grammar: Grammar<'_>) -> Outcome<Lines> {
 
 /// A whole input as text, with a line for each card.
 fn as_text(input: &Input, grammar: Grammar<'_>) -> Outcome<String> {
-    let is_lines = cards::is_text(&input.bytes) && !cards::is_unbroken(&input.bytes);
-    if input.bytes.is_empty() || is_lines {
+    if input.bytes.is_empty() || cards::is_lines(&input.bytes) {
         return saved::decode(&input.bytes).map_err(|error| Failure::in_file(&input.name, error));
     }
     let format = match grammar.last_column() {

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use lommon_field::{CodePage, saved};
 
-pub use detect::{is_text, is_unbroken};
+pub use detect::{is_lines, is_text};
 
 /// The most cards in one deck.
 const MOST_CARDS: usize = 1_000_000;

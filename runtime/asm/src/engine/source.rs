@@ -70,7 +70,7 @@ pub struct Source {
 impl Source {
     /// Reads text in any usual encoding, or EBCDIC cards. An error names the file.
     pub fn read(file: &str, content: &[u8], dialect: Dialect) -> Checked<Self> {
-        if !cards::is_text(content) || cards::is_unbroken(content) {
+        if !cards::is_lines(content) {
             let deck = dialect.cards.read(file, content);
             let is_binary = match &deck {
                 Ok(deck) => is_binary(deck.iter().flat_map(Card::bytes)),

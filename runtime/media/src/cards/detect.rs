@@ -33,12 +33,13 @@ pub(super) fn ebcdic_lines(content: &[u8], code_page: CodePage) -> Option<String
     content.iter().map(typed).collect()
 }
 
-/// Whether a file is text cards with no line ends, as a transfer leaves them that only translates.
+/// Whether a file is text with its own lines. Any other needs [`Format::read`] to find its cards.
 #[doc(hidden)]
-pub fn is_unbroken(content: &[u8]) -> bool {
-    unbroken(content).is_some()
+pub fn is_lines(content: &[u8]) -> bool {
+    is_text(content) && unbroken(content).is_none()
 }
 
+/// The characters of text cards with no line ends, as a transfer leaves them that only translates.
 fn unbroken(content: &[u8]) -> Option<Vec<char>> {
     if content.iter().any(u8::is_ascii_control) || !is_text(content) {
         return None;
@@ -50,7 +51,7 @@ fn unbroken(content: &[u8]) -> Option<Vec<char>> {
     widths.into_iter().any(is_cards).then_some(characters)
 }
 
-/// The text of a file that [`is_unbroken`], with a line for each card.
+/// The text of a file that is [`unbroken`], with a line for each card.
 pub(super) fn broken_into_lines(content: &[u8], format: Format) -> Option<String> {
     let characters = unbroken(content)?;
     let code = |&character: &char| format.code_page.encode(character).unwrap_or_default();

@@ -66,7 +66,7 @@ pub(crate) fn statement_at<S>(
 /// The cards of a file. In a text file, a statement may be wider than a card, and an object file
 /// may have been copied in between two lines. Each of its records then becomes a card.
 pub(crate) fn read_deck(file: &str, bytes: &[u8]) -> Result<Vec<Card>, Error> {
-    if cards::is_unbroken(bytes) || !cards::is_text(bytes) && !is_mixed(bytes) {
+    if !cards::is_lines(bytes) && !is_mixed(bytes) {
         return Ok(FORMAT.read(file, bytes)?);
     }
     let (mut cards, mut rest, mut line) = (Vec::new(), bytes, 0);
