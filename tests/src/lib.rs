@@ -66,6 +66,11 @@ impl Scratch {
         self.pipe(arguments, [])
     }
 
+    /// [`run`](Self::run), with the words of a line as the arguments.
+    pub fn run_line(&self, line: &str) -> Run {
+        self.run(&Vec::from_iter(line.split_whitespace()))
+    }
+
     /// Runs `lommon` with this standard input.
     pub fn pipe(&self, arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
         let mut command = self.command(arguments);

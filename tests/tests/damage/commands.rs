@@ -22,7 +22,7 @@ fn prepared(example: &str, preparations: &[&str]) -> Scratch {
 }
 
 fn run(scratch: &Scratch, command: &str) -> Outcome {
-    let run = scratch.run(&Vec::from_iter(command.split_whitespace()));
+    let run = scratch.run_line(command);
     match run.status {
         Some(0) => Ok(()),
         Some(1) => Err(run.stderr.into()),

@@ -7,17 +7,16 @@ use lommon_tests::scratch;
 #[test]
 fn a_missing_step_is_named() {
     let folder = scratch!();
-    let run = |command: &str| folder.run(&Vec::from_iter(command.split(' ')));
     folder.write("a.asm", "A START 0\n DC XL1'1'\n END\n");
     folder.write("a.ocl", "// LOAD A,F1\n// RUN\n");
-    run("s3 asm a.asm -o s3.obj").succeeds();
-    run("s360 asm a.asm -o s360.obj").succeeds();
+    folder.run_line("s3 asm a.asm -o s3.obj").succeeds();
+    folder.run_line("s360 asm a.asm -o s360.obj").succeeds();
     for (command, step) in [
         ("s3 exec s3.obj", "lommon s3 link"),
         ("s3 run a.ocl --pack F1=new.pack", "lommon s3 pack init"),
         ("os run s360.obj A", "lommon os link"),
     ] {
-        run(command).fails(&[step]);
+        folder.run_line(command).fails(&[step]);
     }
 }
 

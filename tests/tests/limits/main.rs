@@ -2,17 +2,13 @@
 
 use std::fs;
 
-use lommon_tests::{Run, Scratch, scratch};
+use lommon_tests::{Run, scratch};
 
 /// Runs a command on the file `input`.
 fn run_on(command: &str, input: impl AsRef<[u8]>) -> Run {
     let folder = scratch!();
     folder.write("input", input);
-    run(&folder, command)
-}
-
-fn run(folder: &Scratch, command: &str) -> Run {
-    folder.run(&Vec::from_iter(command.split(' ')))
+    folder.run_line(command)
 }
 
 #[test]
@@ -97,7 +93,9 @@ fn a_module_cannot_include_itself_without_end() {
     let folder = scratch!();
     folder.write("self.obj", [statements, module.bytes].concat());
     folder.write("input", " PHASE A,S\n INCLUDE SELF\n");
-    run(&folder, "dos link input --library self.obj").fails(&["self.obj: record 2", "5 deep"]);
+    folder
+        .run_line("dos link input --library self.obj")
+        .fails(&["self.obj: record 2", "5 deep"]);
 }
 
 #[test]
@@ -112,7 +110,9 @@ fn includes_cannot_multiply_without_end() {
     let folder = scratch!();
     folder.write("all.obj", Vec::from_iter((0..5).flat_map(member)));
     folder.write("input", " PHASE A,S\n INCLUDE M0\n");
-    run(&folder, "dos link input --library all.obj").fails(&["20000 statements"]);
+    folder
+        .run_line("dos link input --library all.obj")
+        .fails(&["20000 statements"]);
 }
 
 #[test]
@@ -131,15 +131,17 @@ fn books_cannot_be_copied_without_end() {
 fn an_endless_file_is_refused() {
     let folder = scratch!();
     folder.write("a.asm", "A CSECT\n BR 14\n END\n");
-    run(&folder, "s360 asm a.asm -o a.obj").succeeds();
-    run(&folder, "os link a.obj -o a.xmi").succeeds();
+    folder.run_line("s360 asm a.asm -o a.obj").succeeds();
+    folder.run_line("os link a.obj -o a.xmi").succeeds();
     for (command, limit) in [
         ("spec check /dev/zero", "4 MB"),
         ("encode s3.options /dev/zero", "16 MB"),
         ("dos run /dev/zero", "256 MB"),
         ("os run a.xmi A --restart /dev/zero", "256 MB"),
     ] {
-        run(&folder, command).fails(&["/dev/zero", "limit", limit]);
+        folder
+            .run_line(command)
+            .fails(&["/dev/zero", "limit", limit]);
     }
 }
 
@@ -147,7 +149,9 @@ fn an_endless_file_is_refused() {
 fn a_specs_name_never_leaves_the_output_folder() {
     let folder = scratch!();
     folder.write("input", "spec: ../outside\n");
-    run(&folder, "spec docs input --out out").fails(&["bad-name"]);
+    folder
+        .run_line("spec docs input --out out")
+        .fails(&["bad-name"]);
     assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 1);
 }
 
@@ -156,5 +160,7 @@ fn a_template_cannot_reach_outside_its_folder() {
     let folder = scratch!();
     folder.write("input", "spec: a\n");
     folder.write("mine/page.txt", r#"{% include "../input" %}"#);
-    run(&folder, "spec docs input --templates mine --out out").fails(&["../input"]);
+    folder
+        .run_line("spec docs input --templates mine --out out")
+        .fails(&["../input"]);
 }

@@ -58,7 +58,9 @@ records:
 fn assembled(machine: &str, source: &str) -> Scratch {
     let folder = scratch!();
     folder.write("hello.asm", source);
-    run(&folder, &format!("{machine} asm hello.asm -o hello.obj")).succeeds();
+    folder
+        .run_line(&format!("{machine} asm hello.asm -o hello.obj"))
+        .succeeds();
     folder
 }
 
@@ -161,7 +163,7 @@ fn generation_macros() {
 #[test]
 fn dos_librarian_statements() {
     let folder = scratch!();
-    run(&folder, "dos sysres init res.ckd").succeeds();
+    folder.run_line("dos sysres init res.ckd").succeeds();
     let job = Job {
         command: "dos sysres maintain res.ckd input",
         kind: Kind::Cards,
@@ -210,7 +212,7 @@ REPLY    DC    CL6' '
          END
 ";
     let folder = assembled("s360", ECHO);
-    run(&folder, "os link hello.obj -o my.xmi").succeeds();
+    folder.run_line("os link hello.obj -o my.xmi").succeeds();
     let job = Job {
         command: "os run my.xmi ECHO --console input",
         // A blank line is an answer too.
@@ -298,15 +300,17 @@ fn a_template() {
 #[test]
 fn a_punched_module() {
     let folder = assembled("s3", S3_SOURCE);
-    run(&folder, "s3 pack init work.pack").succeeds();
-    run(&folder, "s3 pack put work.pack hello.obj").succeeds();
-    let deck = run(&folder, "s3 pack get work.pack --cards").succeeds();
+    folder.run_line("s3 pack init work.pack").succeeds();
+    folder
+        .run_line("s3 pack put work.pack hello.obj")
+        .succeeds();
+    let deck = folder.run_line("s3 pack get work.pack --cards").succeeds();
     for typed in [
         deck.stdout.to_lowercase(),
         deck.stdout.replace('\n', "\n\n"),
     ] {
         folder.write("input", typed);
-        let link = run(&folder, "s3 link input --json").succeeds();
+        let link = folder.run_line("s3 link input --json").succeeds();
         assert!(
             link.stdout
                 .contains("C202050EC087000485C0870004840000040513C3C1C671")

@@ -45,14 +45,10 @@ impl Job {
     fn run(&self, folder: &Scratch, form: &str, content: Vec<u8>) -> (String, String) {
         folder.write("input", &content);
         folder.write("templates/page.txt", content);
-        let run = run(folder, self.command);
+        let run = folder.run_line(self.command);
         assert_eq!(run.status, Some(0), "{form}: {}{}", run.stdout, run.stderr);
         ((self.result)(&run, folder), run.stderr)
     }
-}
-
-fn run(folder: &Scratch, command: &str) -> Run {
-    folder.run(&Vec::from_iter(command.split(' ')))
 }
 
 fn printed(run: &Run, _: &Scratch) -> String {
